@@ -1,0 +1,246 @@
+"""Rational functions of symbols, with algebraic coefficients.
+
+A symbol is a parameter, the square root of a polynomial in parameters, or an *atom*: a number such as `pi` or
+`log(2)` of which only enclosures are known. A result that is zero here is zero for all values of the symbols.
+The converse fails for atoms, so `values.is_zero` decides those with balls.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+
+from flint import acb, fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly
+
+from checker import limits
+from checker.algebra.algebraic import Algebraic, in_field
+from checker.algebra.errors import TooLarge, Undecided
+from checker.algebra.fields import NumberField
+from checker.algebra.rationals import Value, is_rational, tidy
+from checker.language.tree import Expr, Name
+
+# Keys sort in this order, so that division by a relation removes high powers of its own symbol.
+SURD, PRIMITIVE, ATOM = "!", "#", "@"
+_SPARE = "~"
+
+
+@dataclass(frozen=True)
+class Symbol:
+    printed: Expr
+    enclosure: Callable[[], acb] | None = None
+    radicand: Symbolic | None = None
+
+
+SYMBOLS: dict[str, Symbol] = {}
+
+
+def _ring(keys: Iterable[str]) -> fmpq_mpoly_ctx:
+    return fmpq_mpoly_ctx.get(tuple(sorted(keys)), "lex")
+
+
+def key_of(name: str) -> str:
+    return name.encode("ascii", "backslashreplace").decode()
+
+
+def declare(name: str, symbol: Symbol) -> Symbolic:
+    key = key_of(name)
+    SYMBOLS.setdefault(key, symbol)
+    ring = _ring({key, *(symbol.radicand.ring.names() if symbol.radicand else ())})
+    return Symbolic(ring.gen(ring.variable_to_index(key)), ring.constant(1), None)
+
+
+def parameter(name: str) -> Symbolic:
+    return declare(name, Symbol(Name(name)))
+
+
+class Symbolic:
+    """In lowest terms. The denominator is monic and free of square roots and of the field's primitive element."""
+
+    __slots__ = ("numerator", "denominator", "field", "ring")
+
+    def __init__(self, numerator: fmpq_mpoly, denominator: fmpq_mpoly, field: NumberField | None) -> None:
+        self.numerator = numerator
+        self.denominator = denominator
+        self.field = field
+        self.ring = numerator.context()
+
+    def keys(self) -> set[str]:
+        """The symbols that occur."""
+        degrees = zip(self.ring.names(), self.numerator.degrees(), self.denominator.degrees())
+        return {key for key, above, below in degrees if above > 0 or below > 0}
+
+    def _in(self, ring: fmpq_mpoly_ctx, field: NumberField | None) -> tuple[fmpq_mpoly, fmpq_mpoly]:
+        top, bottom = self.numerator, self.denominator
+        if ring is not self.ring:
+            top, bottom = top.project_to_context(ring), bottom.project_to_context(ring)
+        if field and self.field and field is not self.field:
+            image = _spread(field.embed(fmpq_poly([0, 1]), self.field), ring)
+            top = top.compose(*(image if key == PRIMITIVE else gen for key, gen in zip(ring.names(), ring.gens())))
+        return top, bottom
+
+    def _with(self, other: Symbolic | Algebraic) -> tuple[fmpq_mpoly, ...]:
+        if isinstance(other, Algebraic):
+            ring = _ring([PRIMITIVE])
+            other = Symbolic(_spread(other.element, ring), ring.constant(1), other.field)
+        ring = self.ring if other.ring is self.ring else _ring({*self.ring.names(), *other.ring.names()})
+        field = self._field_with(other)
+        return *self._in(ring, field), *other._in(ring, field)
+
+    def _field_with(self, other: Symbolic | Algebraic) -> NumberField | None:
+        return self.field.join(other.field) if self.field and other.field else self.field or other.field
+
+    def __add__(self, other: Value) -> Value:
+        if is_rational(other):
+            return Symbolic(self.numerator + self.denominator * other, self.denominator, self.field)
+        if not isinstance(other, Symbolic | Algebraic):
+            return NotImplemented
+        a, b, c, d = self._with(other)
+        field = self._field_with(other)
+        return _normal(a + c, b, field) if b == d else _normal(a * d + b * c, b * d, field)
+
+    def __mul__(self, other: Value) -> Value:
+        if is_rational(other):
+            return Symbolic(self.numerator * other, self.denominator, self.field) if other != 0 else 0
+        if not isinstance(other, Symbolic | Algebraic):
+            return NotImplemented
+        a, b, c, d = self._with(other)
+        if len(a) * len(c) > 200 * limits.POLYNOMIAL_TERMS:
+            raise TooLarge("a polynomial in the parameters has too many terms")
+        return _normal(a * c, b * d, self._field_with(other))
+
+    __radd__ = __add__
+    __rmul__ = __mul__
+
+    def __neg__(self) -> Symbolic:
+        return Symbolic(-self.numerator, self.denominator, self.field)
+
+    def __sub__(self, other: Value) -> Value:
+        return self + -other
+
+    def __rsub__(self, other: Value) -> Value:
+        return -self + other
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Symbolic) and is_rational(difference := self - other) and difference == 0
+
+    def __hash__(self) -> int:
+        keys = self.keys()
+        return hash(frozenset(keys) if PRIMITIVE in keys else (len(self.numerator), str(self.numerator.coeffs()[:4])))
+
+    def _norm(self) -> tuple[fmpq_mpoly, fmpq_mpoly]:
+        """A multiple of the numerator that is free of square roots and algebraic numbers, and its cofactor."""
+        ring = _ring({*self.ring.names(), _SPARE})
+        product, cofactor = self.numerator.project_to_context(ring), ring.constant(1)
+        spare = ring.gen(ring.variable_to_index(_SPARE))
+        for key, relation in _relations(ring, self.field):
+            if product.degrees()[ring.variable_to_index(key)] > 0:
+                # By Cayley-Hamilton, the characteristic polynomial without its constant term gives the cofactor.
+                characteristic = relation.resultant(spare - product, key)
+                constant = characteristic.subs({_SPARE: fmpq(0)})
+                rest = ((constant - characteristic) / spare).compose(
+                    *(product if name == _SPARE else gen for name, gen in zip(ring.names(), ring.gens()))
+                )
+                product, cofactor = constant, _reduced(cofactor * rest, self.field)
+        if product.is_zero():
+            raise Undecided("a divisor is zero for one choice of the square roots in it")
+        return product.project_to_context(self.ring), cofactor.project_to_context(self.ring)
+
+    def norm(self) -> Value:
+        """A polynomial over Q in parameters and atoms that the numerator divides."""
+        return _normal(self._norm()[0], self.ring.constant(1), None)
+
+    def inverse(self) -> Value:
+        if self.ring.names()[0][0] not in (SURD, PRIMITIVE):
+            return _normal(self.denominator, self.numerator, None)
+        product, cofactor = self._norm()
+        return _normal(self.denominator * cofactor, product, self.field)
+
+    def fraction(self) -> tuple[Value, Value]:
+        one = self.ring.constant(1)
+        return _normal(self.numerator, one, self.field), _normal(self.denominator, one, None)
+
+    def coefficients(self, name: str) -> list[Value]:
+        """As a polynomial in one parameter, which the denominator must not hold."""
+        key = key_of(name)
+        keys = self.keys()
+        if any((inner := SYMBOLS[k].radicand) and key in inner.keys() for k in keys - {PRIMITIVE}):  # noqa: SIM118
+            raise Undecided(f"`{name}` stands under a square root")
+        if key not in keys:
+            return [self]
+        place = self.ring.variable_to_index(key)
+        if self.denominator.degrees()[place] > 0:
+            raise Undecided(f"`{name}` stands in a denominator")
+        groups: list[dict[tuple[int, ...], fmpq]] = [{} for _ in range(self.numerator.degrees()[place] + 1)]
+        for powers, coefficient in self.numerator.terms():
+            groups[powers[place]][(*powers[:place], 0, *powers[place + 1 :])] = coefficient
+        return [_normal(self.ring.from_dict(group), self.denominator, self.field) for group in groups]
+
+    def factors(self) -> tuple[fmpq, list[tuple[Symbolic, int]]]:
+        """The numerator's factorisation over Q."""
+        content, factors = self.numerator.factor()
+        return content, [(Symbolic(factor, self.ring.constant(1), None), int(count)) for factor, count in factors]
+
+    def ball(self) -> acb:
+        def enclosure(key: str) -> acb:
+            if key == PRIMITIVE and self.field:
+                return self.field.ball(fmpq_poly([0, 1]))
+            if (known := SYMBOLS[key].enclosure) is None:
+                raise Undecided("the value depends on a parameter")
+            return known()
+
+        used = self.keys()
+        balls = [enclosure(key) if key in used else acb(0) for key in self.ring.names()]
+
+        def evaluated(polynomial: fmpq_mpoly) -> acb:
+            total = acb(0)
+            for powers, coefficient in polynomial.terms():
+                term = acb(coefficient)
+                for ball, power in zip(balls, powers):
+                    if power:
+                        term *= ball ** int(power)
+                total += term
+            return total
+
+        return evaluated(self.numerator) / evaluated(self.denominator)
+
+
+def _spread(element: fmpq_poly, ring: fmpq_mpoly_ctx) -> fmpq_mpoly:
+    primitive, result = ring.gen(ring.variable_to_index(PRIMITIVE)), ring.constant(0)
+    for coefficient in reversed(element.coeffs()):
+        result = result * primitive + coefficient
+    return result
+
+
+def _relations(ring: fmpq_mpoly_ctx, field: NumberField | None) -> list[tuple[str, fmpq_mpoly]]:
+    relations = []
+    for place, key in enumerate(ring.names()):
+        if key == PRIMITIVE and field:
+            relations.append((key, _spread(field.modulus, ring)))
+        elif key[0] == SURD and (radicand := SYMBOLS[key].radicand):
+            relations.append((key, ring.gen(place) ** 2 - radicand.numerator.project_to_context(ring)))
+        elif key[0] not in (SURD, PRIMITIVE):
+            break
+    return relations
+
+
+def _reduced(polynomial: fmpq_mpoly, field: NumberField | None) -> fmpq_mpoly:
+    for _, relation in _relations(polynomial.context(), field):
+        polynomial = polynomial % relation
+    return polynomial
+
+
+def _normal(top: fmpq_mpoly, bottom: fmpq_mpoly, field: NumberField | None) -> Value:
+    top = _reduced(top, field)
+    if len(top) > limits.POLYNOMIAL_TERMS:
+        raise TooLarge("a polynomial in the parameters has too many terms")
+    if top.is_zero():
+        return 0
+    if not bottom.is_one():
+        common = top.gcd(bottom) * bottom.leading_coefficient()
+        top, bottom = top / common, bottom / common
+    if bottom.is_one() and top.is_constant():
+        return tidy(top.leading_coefficient())
+    result = Symbolic(top, bottom, field)
+    if field and result.keys() == {PRIMITIVE}:
+        return in_field(field, sum((fmpq_poly([c]).left_shift(int(sum(e))) for e, c in top.terms()), fmpq_poly()))
+    return result

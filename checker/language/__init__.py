@@ -1,0 +1,1 @@
+"""The claim language: syntax tree, parser and printers. It knows no mathematics."""

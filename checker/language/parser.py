@@ -1,0 +1,409 @@
+"""A recursive-descent parser for formulas. It refuses whatever has two readings."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+
+from checker import limits
+from checker.language.errors import FormulaError, did_you_mean
+from checker.language.scope import ALIASES, FUNCTIONS, KEYWORDS, Scope
+from checker.language.text import show
+from checker.language.tokens import Token, tokenize
+from checker.language.tree import (
+    Add, Big, Call, Div, Expr, Infinity, Limit, Matrix, Mul, Name, Neg, Number, Pow, Root, Statement, Term, Transform,
+    Values,
+)  # fmt: skip
+
+RELATIONS = frozenset({"=", "!=", "<", "<=", ">", ">=", "|", "~", "≡"})
+_CLOSERS = {"(": ")", "[": "]", "{": "}"}
+_ARGUMENT_OPENERS = ("(", "_", "[")
+
+
+def parse_statement(text: str, scope: Scope) -> Statement:
+    parser = Parser(tokenize(text), scope)
+    statement = parser.statement()
+    parser.finish()
+    return statement
+
+
+def parse_expression(text: str, scope: Scope) -> Expr:
+    parser = Parser(tokenize(text), scope)
+    expression = parser.expression()
+    parser.finish()
+    return expression
+
+
+def whole_number(digits: str) -> int:
+    """`int`, without Python's cap on the number of digits."""
+    if len(digits) <= 600:
+        return int(digits)
+    half = len(digits) // 2
+    return whole_number(digits[:-half]) * int(10**half) + whole_number(digits[-half:])
+
+
+class Parser:
+    def __init__(self, tokens: list[Token], scope: Scope) -> None:
+        self.tokens = tokens
+        self.scope = scope
+        self.position = 0
+        self._depth = 0
+
+    @property
+    def next(self) -> Token:
+        return self.tokens[self.position]
+
+    def peek(self, ahead: int = 1) -> Token:
+        return self.tokens[min(self.position + ahead, len(self.tokens) - 1)]
+
+    def take(self) -> Token:
+        token = self.tokens[self.position]
+        if token.kind != "end":
+            self.position += 1
+        return token
+
+    def accept(self, text: str) -> bool:
+        found = self.tokens[self.position].text == text
+        self.position += found
+        return found
+
+    def expect(self, text: str, hint: str | None = None) -> None:
+        if not self.accept(text):
+            raise self.unexpected(f"`{text}`", hint)
+
+    def word(self, what: str) -> str:
+        if self.next.kind != "word" or self.next.text in KEYWORDS or self.next.text == "oo":
+            raise self.unexpected(what)
+        return self.take().text
+
+    def finish(self) -> None:
+        if self.next.kind != "end":
+            hint = "give each equation a claim of its own, and put the range under `for`"
+            raise self.unexpected("the end of the formula", hint if self.next.text in (",", "for", "and") else None)
+
+    def unexpected(self, wanted: str, hint: str | None = None) -> FormulaError:
+        token = self.next
+        if hint is None and token.kind == "|":
+            hint = "write `abs(a)` for an absolute value"
+        if hint is None and token.kind == "...":
+            hint = "write the terms as `sum(k = 1..n, ...)`"
+        found = "the formula ends" if token.kind == "end" else f"found `{token.text}`"
+        return FormulaError(f"expected {wanted}, but {found}", token.start, token.end, hint)
+
+    def statement(self) -> Statement:
+        start = self.next.start
+        members, relations = [self.expression(whole_member=True)], []
+        while self.next.kind in RELATIONS:
+            relations.append(self.take().kind)
+            members.append(self.expression(whole_member=True))
+        if not relations:
+            raise self.unexpected("a relation such as `=`")
+        modulus = None
+        if self._at_modulus():
+            self.position += 2
+            modulus = self.expression()
+            self.expect(")")
+            if not set(relations) <= {"=", "≡", "!="}:
+                raise FormulaError("`(mod m)` goes only with `=` and `!=`", start, self.next.start)
+        elif "≡" in relations:
+            raise self.unexpected("`(mod m)` after a congruence")
+        return Statement(tuple(members), tuple("=" if sign == "≡" else sign for sign in relations), modulus)
+
+    def expression(self, whole_member: bool = False) -> Expr:
+        if whole_member and self.next.kind == "[" and self._list_is_whole_member():
+            return self._brackets(as_list=True)
+        self._descend()
+        negative = self.next.kind in ("+", "-") and self.take().kind == "-"
+        terms = [self._product(negative, leading=True)]
+        while self.next.kind in ("+", "-"):
+            terms.append(self._product(self.take().kind == "-", leading=False))
+        self._depth -= 1
+        return terms[0] if len(terms) == 1 else Add(tuple(terms))
+
+    def _descend(self) -> None:
+        self._depth += 1
+        if self._depth > limits.NESTING:
+            raise FormulaError(f"the formula is nested deeper than the limit of {limits.NESTING}", self.next.start)
+
+    def _at_modulus(self) -> bool:
+        return self.next.kind == "(" and self.peek().text == "mod"
+
+    def _starts_factor(self) -> bool:
+        token = self.tokens[self.position]
+        if token.kind == "word":
+            return token.text not in KEYWORDS
+        return token.kind in ("number", "[", "{", "√") or (token.kind == "(" and not self._at_modulus())
+
+    def _touches_previous(self) -> bool:
+        return self.next.start <= self.tokens[self.position - 1].end
+
+    def _product(self, negative: bool, leading: bool) -> Expr:
+        depth = self._depth
+        factors = [self._signed()]
+        while True:
+            token = self.tokens[self.position]
+            if token.kind == "*":
+                self.take()
+                factors.append(self._signed())
+            elif token.kind == "/" or token.text == "mod":
+                self.take()
+                self._descend()
+                left = factors[0] if len(factors) == 1 else Mul(tuple(factors))
+                if token.text == "mod" and negative and leading:
+                    left, negative = Neg(left), False
+                factors = [self._quotient(left, token)]
+            elif self._starts_factor():
+                if token.kind == "number" and self.tokens[self.position - 1].kind == "number":
+                    self._refuse_two_numbers(factors[-1])
+                factors.append(self._power())
+            else:
+                break
+        self._depth = depth
+        product = factors[0] if len(factors) == 1 else Mul(tuple(factors))
+        return Neg(product) if negative else product
+
+    def _refuse_two_numbers(self, previous: Expr) -> None:
+        if self.peek().kind != "^" and not isinstance(previous, Pow):
+            token = self.next
+            hint = "write `*` between them for a product; a long number has no spaces"
+            raise FormulaError("two numbers stand side by side", token.start, token.end, hint)
+
+    def _quotient(self, left: Expr, sign: Token) -> Expr:
+        def joined(right: Expr) -> Expr:
+            return Div(left, right) if sign.kind == "/" else Call("mod", (left, right))
+
+        plain_number = sign.kind == "/" and self.next.kind == "number"
+        right = self._signed()
+        if self._starts_factor() and (not plain_number or not isinstance(right, Number) or self._touches_previous()):
+            following = self._power()
+            raise self._ambiguous(sign.start, Mul((joined(right), following)), joined(Mul((right, following))))
+        return joined(right)
+
+    def _ambiguous(self, start: int, one: Expr, other: Expr) -> FormulaError:
+        first = show(one)
+        if isinstance(one, Mul):
+            first = f"({show(one.factors[0])}) {show(one).removeprefix(show(one.factors[0])).lstrip(' *')}"
+        readings = f"`{first}` or `{show(other)}`"
+        end = self.tokens[self.position - 1].end
+        return FormulaError(f"ambiguous product: it can mean {readings}", start, end, "write the one that you mean")
+
+    def _signed(self) -> Expr:
+        if self.next.kind not in ("+", "-"):
+            return self._power()
+        negative = self.take().kind == "-"
+        self._descend()
+        operand = self._signed()
+        self._depth -= 1
+        return Neg(operand) if negative else operand
+
+    def _power(self) -> Expr:
+        base = self._atom()
+        if self.tokens[self.position].kind == "!":
+            self.take()
+            base = Call("factorial", (base,))
+            if self.next.kind == "!":
+                raise self.unexpected("an operator", "there is no double factorial: write it with `prod`")
+        if self.tokens[self.position].kind != "^":
+            return base
+        start = self.take().start
+        self._descend()
+        exponent = self._signed()
+        self._depth -= 1
+        if (following := self._glued_scalar()) is not None:
+            raise self._ambiguous(start, Mul((Pow(base, exponent), following)), Pow(base, Mul((exponent, following))))
+        return Pow(base, exponent)
+
+    def _glued_scalar(self) -> Expr | None:
+        """The `n` of `2^2n`, `√2n` or `F_2n`, which may or may not belong to what stands before it."""
+        token = self.next
+        bare = self.tokens[self.position - 1].kind in ("number", "word")
+        if not (bare and token.kind == "word" and token.text not in KEYWORDS and self._touches_previous()):
+            return None
+        self._split_next_word()
+        return Name(self.take().text) if self.scope.is_scalar(self.next.text) else None
+
+    def _atom(self) -> Expr:
+        token = self.tokens[self.position]
+        if token.kind == "number":
+            self.position += 1
+            whole, _, decimals = token.text.partition(".")
+            if not decimals:
+                return Number(whole_number(whole))
+            value = Fraction(whole_number(whole + decimals), 10 ** len(decimals))
+            return Number(value.numerator if value.denominator == 1 else value)
+        if token.kind == "word" and token.text not in KEYWORDS:
+            return self._named()
+        if token.kind in ("(", "{"):
+            return self.group()
+        if token.kind == "[":
+            return self._brackets(as_list=False)
+        if token.kind == "√":
+            self.take()
+            self._descend()
+            radicand = self._atom()
+            self._depth -= 1
+            root = Call("sqrt", (radicand,))
+            if (following := self._glued_scalar()) is not None:
+                raise self._ambiguous(token.start, Mul((root, following)), Call("sqrt", (Mul((radicand, following)),)))
+            return root
+        raise self.unexpected("a number, a name or `(`")
+
+    def group(self) -> Expr:
+        closer = _CLOSERS[self.take().kind]
+        inner = self.expression()
+        self.expect(closer)
+        return inner
+
+    def _list_is_whole_member(self) -> bool:
+        depth = 0
+        for place in range(self.position, len(self.tokens)):
+            kind = self.tokens[place].kind
+            depth += (kind == "[") - (kind == "]")
+            if depth == 0:
+                after = [token.text for token in self.tokens[place + 1 : place + 3]]
+                return after[0] in RELATIONS or after[0] == "" or after == ["(", "mod"]
+        return False
+
+    def _items(self) -> tuple[Expr, ...]:
+        self.expect("[")
+        items = [self.expression()]
+        while self.accept(","):
+            if self.accept("...") or self.next.kind == "]":
+                self.accept(".")
+                break
+            items.append(self.expression())
+        self.expect("]")
+        return tuple(items)
+
+    def _brackets(self, as_list: bool) -> Expr:
+        start = self.next.start
+        if self.peek().kind == "[":
+            self.take()
+            rows = [self._items()]
+            while self.accept(","):
+                rows.append(self._items())
+            self.expect("]")
+            if len({len(row) for row in rows}) > 1:
+                raise FormulaError("the rows of the matrix differ in length", start, self.next.start)
+            return Matrix(tuple(rows))
+        items = self._items()
+        if as_list:
+            return Values(items)
+        if len(items) > 1:
+            raise FormulaError("a printed list must be a whole side of the equation", start, self.next.start)
+        return items[0]
+
+    def _split_next_word(self) -> None:
+        """Turns `nH` into `n` and `H`, and `c`, `_`, `1` into `c_1` where that is a declared name."""
+        token = self.next
+        after = self.peek()
+        if after.kind == "_" and (joined := f"{token.text}_{self.peek(2).text}") in self.scope.scalars:
+            self.tokens[self.position : self.position + 3] = [token._replace(text=joined, end=self.peek(2).end)]
+        elif not self.scope.knows(token.text):
+            ways = self.scope.splits(token.text, after.kind in _ARGUMENT_OPENERS)
+            if not ways:
+                raise self._unknown(token)
+            if len(ways) > 1:
+                readings = " or ".join(f"`{' '.join(way)}`" for way in ways)
+                message = f"ambiguous product: `{token.text}` can mean {readings}"
+                raise FormulaError(message, token.start, token.end, "put spaces between the names")
+            self.tokens[self.position : self.position + 1] = [token._replace(text=piece) for piece in ways[0]]
+
+    def _unknown(self, token: Token) -> FormulaError:
+        if token.text == "for":
+            hint: str | None = "put the range under the key `for`"
+        elif token.text == "e":
+            hint = "write `exp(1)` for Euler's number"
+        elif self.peek().kind in _ARGUMENT_OPENERS:
+            hint = did_you_mean(token.text, {*self.scope.sequences, *FUNCTIONS, "sum", "prod", "lim", "charpoly"})
+            hint = hint or "define the sequence under `define`, or take it from a file or the library with `use`"
+        else:
+            hint = did_you_mean(token.text, self.scope.scalars | self.scope.sequences)
+            hint = hint or f"declare it: `for: {token.text} >= 0`, under `parameters`, or as a constant under `define`"
+        return FormulaError(f"unknown name `{token.text}`", token.start, token.end, hint)
+
+    def _named(self) -> Expr:
+        self._split_next_word()
+        token = self.take()
+        word, scope = token.text, self.scope
+        indexed = self.next.kind in _ARGUMENT_OPENERS
+        if word in scope.sequences and word in scope.scalars and self.next.kind == "(":
+            message = f"`{word}` is both a sequence and a variable here"
+            raise FormulaError(message, token.start, token.end, "give the variable another name")
+        if word in scope.sequences and indexed:
+            return Term(word, self.index())
+        if scope.is_scalar(word):
+            return Name(word)
+        if word == "oo":
+            return Infinity()
+        if word in scope.sequences:
+            raise FormulaError(f"the sequence `{word}` needs an index", token.start, token.end, f"write `{word}(n)`")
+        self.expect("(", f"write `{word}(...)`")
+        call = self._binder(word) if word in ("sum", "prod", "lim", "root", "gf", "charpoly") else self._call(token)
+        self.expect(")")
+        return call
+
+    def index(self) -> Expr:
+        """What follows the name of a sequence: `(n)`, `[n]`, `_n` or `_{n}`."""
+        if not self.accept("_") or self.next.kind in _CLOSERS:
+            return self.group()
+        start = self.next.start
+        if self.next.kind == "word":
+            self._split_next_word()
+        if self.next.kind != "number" and not self.scope.is_scalar(self.next.text):
+            raise self.unexpected("an index", "put a longer index in braces: `F_{n+1}`")
+        index = self._atom() if self.next.kind == "number" else Name(self.take().text)
+        if (following := self._glued_scalar()) is not None:
+            hint = f"write `_{{{show(Mul((index, following)))}}}`, or put a space after the index"
+            raise FormulaError("ambiguous index: it is not clear where it ends", start, self.next.start, hint)
+        return index
+
+    def _call(self, token: Token) -> Expr:
+        function = ALIASES.get(token.text, token.text)
+        arguments = [self.expression()]
+        while self.accept(","):
+            arguments.append(self.expression())
+        fewest, most = FUNCTIONS[function]
+        if not fewest <= len(arguments) <= most:
+            wanted = f"{fewest} argument{'s' * (fewest > 1)}{' or more' * (most > fewest)}"
+            raise FormulaError(f"`{function}` takes {wanted}, not {len(arguments)}", token.start, self.next.end)
+        return Call(function, tuple(arguments))
+
+    def _binder(self, word: str) -> Expr:
+        if word in ("gf", "charpoly"):
+            return self._transform(word)
+        if word == "root":
+            polynomial = self._bound("x")
+            self.expect(",", "write `root(x^3 - x - 1, 1.3)`")
+            return Root("x", polynomial, self.expression())
+        variable = self.word("the name of a variable")
+        if word == "lim":
+            for sign in ("->", "oo", ","):
+                self.expect(sign, "write `lim(n -> oo, ...)`")
+            return Limit(variable, self._bound(variable))
+        usage = f"write `{word}(k = 0..n, ...)`"
+        self.expect("=", usage)
+        lower = self.expression()
+        self.expect("..", usage)
+        upper = self.expression()
+        self.expect(",", usage)
+        return Big(word, variable, lower, upper, self._bound(variable))
+
+    def _bound(self, variable: str) -> Expr:
+        outer = self.scope
+        self.scope = outer.with_scalars([variable])
+        body = self.expression()
+        self.scope = outer
+        return body
+
+    def _transform(self, kind: str) -> Expr:
+        token = self.next
+        sequence = self.word("the name of a sequence")
+        if sequence not in self.scope.sequences:
+            hint = did_you_mean(sequence, self.scope.sequences)
+            raise FormulaError(f"unknown sequence `{sequence}`", token.start, token.end, hint)
+        self.expect(",", f"write `{kind}({sequence}, x)`")
+        token = self.next
+        variable = self.word("a formal variable")
+        if variable not in self.scope.scalars:
+            raise self._unknown(token)
+        return Transform(kind, sequence, variable)

@@ -1,0 +1,152 @@
+"""Generic walks over the syntax tree."""
+
+from collections.abc import Callable, Collection, Iterator, Mapping
+from dataclasses import replace
+
+from checker.language.tree import (
+    Add, Big, Call, Div, Expr, Limit, Link, Matrix, Mul, Name, Neg, Number, Pow, Root, Term, Transform, Values,
+)  # fmt: skip
+
+
+def children(expr: Expr) -> tuple[Expr, ...]:
+    match expr:
+        case Number() | Name():
+            return ()
+        case Term():
+            return (expr.index,)
+        case Add():
+            return expr.terms
+        case Mul():
+            return expr.factors
+        case Neg():
+            return (expr.operand,)
+        case Pow():
+            return (expr.base, expr.exponent)
+        case Div():
+            return (expr.numerator, expr.denominator)
+        case Call():
+            return expr.arguments
+        case Big():
+            return (expr.lower, expr.upper, expr.body)
+        case Limit():
+            return (expr.body,)
+        case Root():
+            return (expr.near, expr.polynomial)
+        case Values():
+            return expr.items
+        case Matrix():
+            return tuple(entry for row in expr.rows for entry in row)
+    return ()
+
+
+def with_children(expr: Expr, parts: tuple[Expr, ...]) -> Expr:
+    match expr:
+        case Term():
+            return Term(expr.sequence, parts[0])
+        case Add() | Mul() | Values():
+            return type(expr)(parts)
+        case Neg():
+            return Neg(parts[0])
+        case Pow() | Div():
+            return type(expr)(parts[0], parts[1])
+        case Call():
+            return Call(expr.function, parts)
+        case Big():
+            return Big(expr.operator, expr.variable, parts[0], parts[1], parts[2])
+        case Limit():
+            return Limit(expr.variable, parts[0], expr.along)
+        case Root():
+            return Root(expr.variable, parts[1], parts[0])
+        case Matrix():
+            width = len(expr.rows[0])
+            return Matrix(tuple(parts[start : start + width] for start in range(0, len(parts), width)))
+    return expr
+
+
+def map_children(expr: Expr, change: Callable[[Expr], Expr]) -> Expr:
+    parts = children(expr)
+    return with_children(expr, tuple(map(change, parts))) if parts else expr
+
+
+def map_link(link: Link, change: Callable[[Expr], Expr]) -> Link:
+    modulus = None if link.modulus is None else change(link.modulus)
+    return Link(change(link.left), link.relation, change(link.right), modulus)
+
+
+def nodes(*exprs: Expr) -> Iterator[Expr]:
+    """Every node, parents first, left to right."""
+    stack = list(reversed(exprs))
+    while stack:
+        node = stack.pop()
+        yield node
+        stack.extend(reversed(children(node)))
+
+
+def free_names(expr: Expr) -> set[str]:
+    if isinstance(expr, Name):
+        return {expr.name}
+    if isinstance(expr, Transform):
+        return {expr.variable}
+    parts = children(expr)
+    names: set[str] = set()
+    if isinstance(expr, Big | Limit | Root):  # the last child is the one under the binder
+        names = free_names(parts[-1]) - {expr.variable}
+        parts = parts[:-1]
+    for part in parts:
+        if not isinstance(part, Number):
+            names |= free_names(part)
+    return names
+
+
+def mentions(expr: Expr, names: Collection[str]) -> bool:
+    """Whether one of `names` is free in `expr`."""
+    if isinstance(expr, Name):
+        return expr.name in names
+    if isinstance(expr, Big | Limit | Root | Transform):
+        return not free_names(expr).isdisjoint(names)
+    for part in children(expr):  # noqa: SIM110 (a hot path: the loop is twice as fast as `any`)
+        if mentions(part, names):
+            return True
+    return False
+
+
+def sequence_names(*exprs: Expr) -> set[str]:
+    return {node.sequence for node in nodes(*exprs) if isinstance(node, Term | Transform)}
+
+
+def fresh_name(name: str, taken: Collection[str]) -> str:
+    while name in taken:
+        name += "'"
+    return name
+
+
+def substitute(expr: Expr, values: Mapping[str, Expr]) -> Expr:
+    """Replaces free names; a bound variable is renamed where it would capture one."""
+    if isinstance(expr, Name):
+        return values.get(expr.name, expr)
+    if isinstance(expr, Big | Limit | Root):
+        *outside, body = children(expr)
+        used = free_names(body)
+        inner = {name: value for name, value in values.items() if name != expr.variable and name in used}
+        incoming = {name for value in inner.values() for name in free_names(value)}
+        if expr.variable in incoming:
+            renamed = {expr.variable: Name(fresh_name(expr.variable, incoming | used))}
+            inner.update(renamed)
+            expr = replace(expr, variable=renamed[expr.variable].name)
+            if isinstance(expr, Limit):
+                expr = replace(expr, along=tuple(substitute_link(link, renamed) for link in expr.along))
+        return with_children(expr, (*(substitute(part, values) for part in outside), substitute(body, inner)))
+    return map_children(expr, lambda part: substitute(part, values))
+
+
+def substitute_link(link: Link, values: Mapping[str, Expr]) -> Link:
+    return map_link(link, lambda part: substitute(part, values))
+
+
+def replace_node(expr: Expr, old: Expr, new: Expr) -> Expr:
+    """Replaces `old` wherever it stands outside the body of a sum, product or limit."""
+    if expr == old:
+        return new
+    if isinstance(expr, Big | Limit | Root):
+        return expr
+    return map_children(expr, lambda part: replace_node(part, old, new))
