@@ -12,6 +12,11 @@ class NoValue(MathError):
 class Diverges(NoValue):
     """A limit or an infinite series certainly has no finite value."""
 
+    def __init__(self, message: str, towards: int | None = 0) -> None:
+        """`towards` is 1 for oo, -1 for -oo, 0 for neither, and None if that is not known."""
+        super().__init__(message)
+        self.towards = towards
+
 
 class Undecided(MathError):
     """The answer is not known. The message says why."""

@@ -10,7 +10,7 @@ from checker.algebra.algebraic import Algebraic, roots_of
 from checker.algebra.errors import Undecided
 from checker.algebra.rationals import Value, is_rational, tidy
 from checker.algebra.symbolic import Symbolic, parameter
-from checker.algebra.values import divide, power, sqrt
+from checker.algebra.values import bits, checked, divide, power, sqrt
 
 Polynomial: TypeAlias = tuple[Value, ...]
 _VARIABLE = "}z"
@@ -144,3 +144,15 @@ def shortest_recurrence(terms: Sequence[Value]) -> Polynomial:
             order, previous, last, gap = n + 1 - order, current, discrepancy, 0
         current, gap = updated, gap + 1
     return trimmed((current + [0] * order)[: order + 1][::-1])
+
+
+def power_of_x(exponent: int, modulus: Polynomial) -> Polynomial:
+    """x^exponent modulo a monic polynomial whose constant term is not zero."""
+    base = (0, 1) if exponent >= 0 else tuple(divide(-c, modulus[0]) for c in modulus[1:])
+    result = remainder((1,), modulus)
+    for digit in bin(abs(exponent))[2:]:
+        result = remainder(product(result, result), modulus)
+        if digit == "1":
+            result = remainder(product(result, base), modulus)
+        checked(max(result, key=bits, default=0))
+    return result

@@ -15,11 +15,21 @@ from checker.language.tree import Pow
 
 # Atoms that agree to this many bits beyond their size are left undecided.
 ATOM_BITS = 1024
+CLOSE_DIGITS = 30
 
 
 def ball(value: Value) -> acb:
     """An enclosure at the working precision."""
     return acb(value) if is_rational(value) else value.ball()
+
+
+def accurate_ball(value: Value) -> acb:
+    """Of a nonzero value, with enough correct bits whatever cancels in it."""
+    for precision in precisions():
+        with ctx.workprec(2 * precision):
+            if (enclosure := ball(value)).rel_accuracy_bits() > 80:
+                return enclosure
+    raise Undecided("a value cannot be computed to enough digits")
 
 
 def has_parameters(value: Value) -> bool:
@@ -55,7 +65,15 @@ def is_zero(value: Value) -> bool:
         with ctx.workprec(precision):
             if not ball(value).contains(acb(0)):
                 return False
-    raise TooClose("two values agree in every digit computed, but are not known to be equal")
+    raise _too_close(value)
+
+
+def _too_close(value: Value) -> Undecided:
+    with ctx.workprec(_precision_for(value) // 2):
+        narrow = abs(ball(value)) < fmpq(1, 10**CLOSE_DIGITS)
+    if narrow:
+        return TooClose(f"two values agree to more than {CLOSE_DIGITS} places, but are not known to be equal")
+    return Undecided("a value cannot be computed to enough digits")
 
 
 def divide(numerator: Value, denominator: Value) -> Value:
@@ -184,7 +202,7 @@ def sign(value: Value) -> int:
             real: arb = ball(value).real
         if real > 0 or real < 0:
             return 1 if real > 0 else -1
-    raise TooClose("two values agree in every digit computed, but are not known to be equal")
+    raise _too_close(value)
 
 
 def floor(value: Value) -> int:

@@ -124,6 +124,8 @@ def substitute(expr: Expr, values: Mapping[str, Expr]) -> Expr:
     """Replaces free names; a bound variable is renamed where it would capture one."""
     if isinstance(expr, Name):
         return values.get(expr.name, expr)
+    if isinstance(expr, Transform) and isinstance(renamed_to := values.get(expr.variable), Name):
+        return replace(expr, variable=renamed_to.name)
     if isinstance(expr, Big | Limit | Root):
         *outside, body = children(expr)
         used = free_names(body)

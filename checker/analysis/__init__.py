@@ -1,0 +1,1 @@
+"""Signs, growth, limits and infinite series."""

@@ -1,0 +1,260 @@
+"""Leading terms, and from them limits."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+from flint import fmpq
+
+from checker.algebra import values
+from checker.algebra.errors import Diverges, NoValue, Undecided
+from checker.algebra.express import brief, express, shorten
+from checker.algebra.functions import FUNCTIONS, PI
+from checker.algebra.rationals import Value, is_rational
+from checker.analysis.dominance import Dominance
+from checker.analysis.fractions import over_one_denominator
+from checker.language import build
+from checker.language.text import show
+from checker.language.tree import (
+    Add, Big, Call, Conditions, Div, Expr, Infinity, Limit, Mul, Name, Neg, Pow,
+)  # fmt: skip
+from checker.language.walk import mentions
+from checker.ranges.cell import Cell
+from checker.ranges.linear import linear_form
+from checker.ranges.region import Region, SplitByResidue, explore
+from checker.sequences.binet import binet_form
+from checker.sequences.domain import Domain
+from checker.sequences.regular import regular_in
+from checker.sequences.system import System
+
+
+@dataclass(frozen=True)
+class Growth:
+    """The formula is asymptotic to coefficient base^n n^degree log(n)^logs, with a positive base.
+
+    If not `steady`, the coefficient is replaced by a bounded factor that has no limit.
+    """
+
+    coefficient: Value
+    base: Value = 1
+    degree: Value = 0
+    logs: Value = 0
+    steady: bool = True
+
+    def __mul__(self, other: Growth) -> Growth:
+        if not (self.steady or other.steady):
+            raise Undecided("two oscillating factors are multiplied")
+        return Growth(
+            self.coefficient * other.coefficient,
+            self.base * other.base,
+            self.degree + other.degree,
+            self.logs + other.logs,
+            self.steady and other.steady,
+        )
+
+    def power(self, exponent: Value) -> Growth:
+        if not self.steady:
+            raise Undecided("several roots share the largest modulus, so a denominator may come close to zero")
+        if fmpq(exponent).q != 1 and values.sign(self.coefficient) < 0:
+            raise Undecided("a root is taken of a negative formula")
+        powers = (values.power(part, exponent) for part in (self.coefficient, self.base))
+        return Growth(next(powers), next(powers), self.degree * exponent, self.logs * exponent)
+
+    def trend(self) -> int:
+        """1 if it grows without bound, -1 if it tends to zero, otherwise 0."""
+        return values.sign(self.base - 1) or values.sign(self.degree) or values.sign(self.logs)
+
+    def written(self, variable: str) -> str:
+        n = Name(variable)
+        factors = [Pow(express(self.base), n)] if self.base != 1 else []
+        for base, exponent in ((n, self.degree), (build.call("log", n), self.logs)):
+            factors += [base if exponent == 1 else Pow(base, express(exponent))] * (exponent != 0)  # type: ignore[list-item]
+        text = shorten(show(build.multiply(express(self.coefficient), *factors)), 200)
+        return text if self.steady else f"{text} times a factor that oscillates for ever"
+
+
+def limit(system: System, expr: Limit, steps: list[str]) -> Value:
+    """Each residue class on which the leading terms are steady has a limit; the sequence has one if they agree."""
+    name = expr.variable
+    cells, exact = Domain.of(system, Conditions((name,), expr.along)).cells()
+    if not exact:
+        raise Undecided("the limit runs over a set that is not a union of residue classes")
+
+    def work(cell: Cell) -> Value | Diverges | None:
+        if not cell.bounds or sum(cell.values[name].terms.values()) < 0:
+            return None
+        rates = Rates(system, cell)
+        regular = regular_in(system, cell, expr.body)
+        growth, where = rates.of(regular), f"For {cell.describe()}: " if name not in cell.bounds else ""
+        steps.extend([*rates.steps, f"{where}{shorten(show(regular), 200)} {rates.behaviour(growth)}."])
+        try:
+            return rates.limit(growth)
+        except Diverges as reason:
+            return reason
+
+    found = [(cell, result) for cell, result in explore(cells, work) if result is not None]
+    if not found:
+        raise NoValue("the range of the limit is finite")
+    (first_cell, first), *others = found
+    for cell, other in others:
+        if isinstance(first, Diverges) or isinstance(other, Diverges):
+            ends = [result.towards if isinstance(result, Diverges) else 0 for result in (first, other)]
+            same = ends[0] if ends[0] == ends[1] else None if None in ends else 0
+            first = Diverges(str(first) if same else "it has no limit: it is unbounded or oscillates", same)
+        elif not values.is_zero(first - other):
+            classes = [show(c.values[name].expr()).replace(next(iter(c.bounds)), "j") for c in (first_cell, cell)]
+            raise Diverges(
+                f"it has no limit: it tends to {brief(first)} along {name} = {classes[0]}, "
+                f"and to {brief(other)} along {name} = {classes[1]}"
+            )
+    if isinstance(first, Diverges):
+        raise first
+    return first
+
+
+class Rates:
+    """Leading terms on a cell with one variable. None stands for a formula that is zero from some point on."""
+
+    def __init__(self, system: System, cell: Cell) -> None:
+        self._system = system
+        self._region = Region(cell)
+        (self._variable,) = cell.bounds
+        self.steps: list[str] = []
+
+    def behaviour(self, growth: Growth | None) -> str:
+        return "is zero from some point on" if growth is None else f"behaves like {growth.written(self._variable)}"
+
+    def limit(self, growth: Growth | None) -> Value:
+        if growth is None or (trend := growth.trend()) < 0:
+            return 0
+        if not growth.steady:
+            raise Diverges(f"it has no finite limit: it {self.behaviour(growth)}", None if trend else 0)
+        if trend == 0:
+            return growth.coefficient
+        towards = values.sign(growth.coefficient) if values.is_real(growth.coefficient) else 0
+        raise Diverges(f"it grows without bound, like {growth.written(self._variable)}", towards)
+
+    def of(self, expr: Expr) -> Growth | None:
+        if not mentions(expr, self._region.variables):
+            return self._constant(self._system.value(expr))
+        quotient = over_one_denominator(expr, self._region.variables)
+        parts = [quotient.numerator, quotient.denominator, *quotient.guards]
+        try:
+            forms = [binet_form(self._system, self._region, part) for part in parts]
+        except Undecided as reason:
+            return self._by_structure(expr, reason)
+        rates = [self._leading(Dominance(form, self._variable)) if form.terms else None for form in forms]
+        inverses = [self._power(rate, -1) for rate in rates[1:]]
+        if quotient.guards:
+            self.steps += [f"{shorten(show(p), 200)} {self.behaviour(rate)}." for p, rate in zip(parts[:2], rates)]
+        return self._product([rates[0], inverses[0]])
+
+    def _constant(self, value: Value) -> Growth | None:
+        if values.has_parameters(value):
+            raise Undecided("the limit depends on the parameters")
+        return None if values.is_zero(value) else Growth(value)
+
+    def _leading(self, dominance: Dominance) -> Growth:
+        part = dominance.leading[0]
+        if len(dominance.leading) == 1 and values.is_real(part.base) and values.sign(part.base) > 0:
+            return Growth(part.coefficient, part.base, part.degree)
+        if (period := dominance.period()) is not None:
+            raise SplitByResidue(self._variable, period)
+        # A sum of distinct unimodular powers, not all 1, is almost periodic and not constant: it has no limit.
+        return Growth(1, FUNCTIONS["abs"](part.base), part.degree, steady=False)
+
+    def _product(self, rates: list[Growth | None]) -> Growth | None:
+        result = Growth(1)
+        for rate in rates:
+            if rate is None:
+                return None
+            result *= rate
+        return result
+
+    def _power(self, rate: Growth | None, exponent: Value) -> Growth | None:
+        if exponent == 0:
+            return Growth(1)
+        if rate is None and exponent < 0:
+            raise NoValue("a denominator is zero infinitely often")
+        return None if rate is None else rate.power(exponent)
+
+    def _finite_limit(self, expr: Expr) -> Value:
+        try:
+            return self.limit(self.of(expr))
+        except Diverges:
+            raise Undecided(f"{shorten(show(expr))} has no finite limit") from None
+
+    def _by_structure(self, expr: Expr, reason: Undecided) -> Growth | None:
+        variables = self._region.variables
+        match expr:
+            case Neg(operand):
+                return self._product([Growth(-1), self.of(operand)])
+            case Mul(factors):
+                return self._product([self.of(factor) for factor in factors])
+            case Div(top, bottom):
+                return self._product([self.of(top), self._power(self.of(bottom), -1)])
+            case Add(terms):
+                return self._sum([rate for term in terms if (rate := self.of(term)) is not None])
+            case Pow(base, exponent) if not mentions(exponent, variables):
+                if is_rational(value := self._system.value(exponent)):
+                    return self._power(self.of(base), value)
+            case Pow(base, exponent):
+                return self._variable_power(base, exponent)
+            case Call("sqrt", (radicand,)):
+                return self._power(self.of(radicand), fmpq(1, 2))
+            case Call(function, (argument,)):
+                return self._function(function, argument, reason)
+            case Big(operator, variable, lower, upper, body) if not mentions(Add((lower, body)), variables):
+                if (end := linear_form(upper, variables)) is not None and end[self._variable] > 0:
+                    try:
+                        value = self._system.value(Big(operator, variable, lower, Infinity(), body))
+                    except Diverges:
+                        raise reason from None
+                    if not values.is_zero(value):
+                        return Growth(value)
+        raise reason
+
+    def _sum(self, rates: list[Growth]) -> Growth | None:
+        if not rates:
+            return None
+        top = [rates[0]]
+        for rate in rates[1:]:
+            order = (replace(rate, steady=True) * replace(top[0], steady=True).power(-1)).trend()
+            top = [rate] if order > 0 else [*top, rate] if order == 0 else top
+        total = sum(rate.coefficient for rate in top)
+        if len(top) > 1 and (not all(rate.steady for rate in top) or values.is_zero(total)):
+            raise Undecided("the leading terms cancel, and what is left is not known")
+        return replace(top[0], coefficient=total)
+
+    def _function(self, function: str, argument: Expr, reason: Undecided) -> Growth | None:
+        rate = self.of(argument)
+        if rate is None:
+            return self._constant(FUNCTIONS[function](0))
+        if not rate.steady or not values.is_real(rate.coefficient):
+            raise reason
+        trend, positive = rate.trend(), values.sign(rate.coefficient) > 0
+        if function == "abs":
+            return replace(rate, coefficient=FUNCTIONS["abs"](rate.coefficient))
+        if function == "log" and positive:
+            if rate.base != 1 or rate.degree != 0:
+                return Growth(FUNCTIONS["log"](rate.base), degree=1) if rate.base != 1 else Growth(rate.degree, logs=1)
+            if trend == 0:
+                near_one = rate.coefficient == 1
+                return self.of(build.subtract(argument, build.ONE)) if near_one else Growth(FUNCTIONS["log"](rate.coefficient))
+        if trend < 0 and function in ("sin", "sinh", "arctan"):
+            return rate
+        if trend > 0 and function == "arctan":
+            return Growth(PI * fmpq(1 if positive else -1, 2))
+        if trend <= 0 and function in ("exp", "sin", "cos", "sinh", "cosh", "arctan"):
+            value = FUNCTIONS[function](self.limit(rate))
+            if not values.is_zero(value):
+                return Growth(value)
+        raise reason
+
+    def _variable_power(self, base: Expr, exponent: Expr) -> Growth:
+        rate, speed = self.of(base), self.of(exponent)
+        if rate is None or not rate.steady or values.sign(rate.coefficient) < 0:
+            raise Undecided("the base of a variable power is not known to be positive")
+        if speed is not None and speed.steady and (speed.base, speed.degree, speed.logs) == (1, -1, 0):
+            return Growth(values.power(rate.base, speed.coefficient))  # an n-th root sees only the base
+        return Growth(FUNCTIONS["exp"](self._finite_limit(Mul((exponent, build.call("log", base))))))

@@ -1,0 +1,126 @@
+"""The values of infinite sums and products of numbers."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from math import comb, factorial
+
+from checker.algebra import values
+from checker.algebra.errors import Diverges, NoValue, Undecided
+from checker.algebra.express import brief, shorten
+from checker.algebra.functions import exp, integer
+from checker.algebra.polynomials import evaluate
+from checker.algebra.rationals import Value
+from checker.analysis.enclosures import enclosed
+from checker.analysis.growth import Rates, limit
+from checker.analysis.signs import Signs
+from checker.analysis.telescoping import closed_partial
+from checker.language import build
+from checker.language.text import show
+from checker.language.tree import Big, Call, Expr, Limit
+from checker.ranges.cell import Cell
+from checker.ranges.linear import Linear, linear_form
+from checker.ranges.region import Region, explore
+from checker.sequences.binet import antidifference, binet_form
+from checker.sequences.regular import regular_in
+from checker.sequences.system import System
+
+
+def infinite_value(system: System, big: Big, steps: list[str]) -> Value:
+    """The limit of the partial sums or products. `big` has no free integer variable."""
+    start = integer(system.value(big.lower), "the lower bound")
+    whole = Cell.box({big.variable: start})
+    if big.operator == "sum":
+        try:
+            parts = list(explore([whole], lambda cell: _closed_sum(system, cell, big.body)))
+        except Diverges:
+            raise
+        except Undecided:
+            pass  # not of geometric or exponential type; the general ways follow
+        else:
+            steps += [note for _, (_, note) in parts if note]
+            return sum(value for _, (value, _) in parts)
+    _require_terms(system, whole, big)
+    if (closed := closed_partial(system, big, start)) is not None:
+        extended, partial, notes = closed
+        steps += notes
+        try:
+            return limit(extended, Limit(big.variable, partial), steps)
+        except Diverges as reason:
+            raise Diverges(f"the partial {big.operator} diverges: {reason}", reason.towards) from None
+    if big.operator == "sum":
+        _require_convergence(system, whole, big.body)
+    steps.append(f"No closed form was found for {shorten(show(big))}; it is enclosed with a bound on its tail.")
+    return enclosed(system, big, start)
+
+
+def _closed_sum(system: System, cell: Cell, body: Expr) -> tuple[Value, str]:
+    regular = regular_in(system, cell, body)
+    if not cell.bounds:
+        return system.value(regular), ""
+    ((name, start),) = cell.corner.items()
+    above, below = build.split_factors(regular)
+    for place, divisor in enumerate(below):
+        if isinstance(divisor, Call) and divisor.function == "factorial":
+            count = linear_form(divisor.arguments[0], {name})
+            if count is not None and count[name] == 1 and isinstance(count.constant, int) and count.at(cell.corner) >= 0:
+                rest = build.divide(build.multiply(*above), build.multiply(*below[:place], *below[place + 1 :]))
+                form = binet_form(system, Region(cell), rest).substitute(name, Linear({name: 1}, -count.constant))
+                first = start + count.constant
+                total = sum(c.at({}) * _exponential(r, degree, first) for r, degree, c in form.by_variable(name))
+                return total, f"The terms are {shorten(show(form.expr()), 200)} over {name}!: exponential series."
+    form = binet_form(system, Region(cell), regular)
+    total = 0
+    for base, degree, rest in form.by_variable(name):
+        if values.compare_moduli(base, 1) >= 0:
+            if values.has_parameters(rest.at({})) or values.is_zero(rest.at({})):
+                raise Undecided("whether the series converges depends on the parameters")
+            raise Diverges(f"the series diverges: its terms hold ({brief(base)})^{name}, and do not tend to 0", None)
+        total -= rest.at({}) * evaluate(antidifference(base, degree), start) * values.power(base, start)
+    written = shorten(show(form.expr()), 300)
+    return total, f"For {cell.describe()} the terms are {written}. Every base has a modulus below 1: geometric series."
+
+
+def _exponential(base: Value, degree: int, first: int) -> Value:
+    """The sum of k^degree base^k/k! from k = first."""
+    touchard = sum(
+        values.divide(sum((-1) ** (i - j) * comb(i, j) * j**degree for j in range(i + 1)), factorial(i))
+        * values.power(base, i)
+        for i in range(degree + 1)
+    )
+    skipped = sum(values.divide(k**degree * values.power(base, k), factorial(k)) for k in range(first))
+    return touchard * exp(base) - skipped
+
+
+def _require_terms(system: System, whole: Cell, big: Big) -> None:
+    body = big.body
+    if isinstance(body, Call) and body.function in ("arctan", "sin"):
+        body = body.arguments[0]
+
+    def work(cell: Cell) -> None:
+        try:
+            Signs(system, cell).require_value(regular_in(system, cell, body))
+        except NoValue as reason:
+            index = cell.point(cell.corner)[big.variable]
+            system.value(replace(big, lower=build.number(index), upper=build.number(index)))  # raises, if it is so
+            raise Undecided(f"a term of the {big.operator} may have no value: {reason}") from None
+
+    for _ in explore([whole], work):
+        pass
+
+
+def _require_convergence(system: System, whole: Cell, body: Expr) -> None:
+    def work(cell: Cell) -> int | None:
+        """The sign with which this class diverges; None if it converges."""
+        rates = Rates(system, cell) if cell.bounds else None
+        if rates is None or (growth := rates.of(regular_in(system, cell, body))) is None:
+            return None
+        if growth.trend() >= 0:
+            raise Diverges(f"the series diverges: its term {rates.behaviour(growth)}, and does not tend to 0", None)
+        if growth.base != 1 or growth.degree < -1:
+            return None
+        return values.sign(growth.coefficient) if growth.steady and growth.logs >= 0 else 0
+
+    signs = {sign for _, sign in explore([whole], work)} - {None}
+    if signs in ({1}, {-1}):
+        raise Diverges("the series diverges: its terms fall no faster than those of the harmonic series", signs.pop())

@@ -1,0 +1,283 @@
+"""The sign of a formula throughout a cell. Where it is not one sign, the cell is asked to split."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+
+from checker.algebra.errors import MathError, NoValue, Undecided
+from checker.algebra.express import brief, shorten
+from checker.algebra.rationals import is_rational
+from checker.algebra.values import is_real, is_zero, sign
+from checker.analysis.dominance import Dominance, Oscillates
+from checker.analysis.fractions import over_one_denominator
+from checker.language import build
+from checker.language.text import show
+from checker.language.tree import Add, Big, Call, Div, Expr, Infinity, Mul, Neg, Number, Pow, Term
+from checker.language.walk import free_names, mentions, nodes
+from checker.ranges.cell import Cell
+from checker.ranges.linear import Linear, linear_form
+from checker.ranges.region import Region, SplitByResidue, SplitBySign, explore
+from checker.sequences.binet import binet_form
+from checker.sequences.definitions import RULE_VARIABLE, linear_in
+from checker.sequences.exponential import Exponential
+from checker.sequences.regular import Rewriter, regular_in
+from checker.sequences.system import System
+
+_ALONG = "t''"
+_SAMPLE = (3, 2, 5, 7, 11, 13, 17, 19)
+
+
+class FarThreshold(Undecided):
+    """The sign of `whole` is known only for `form >= start`, and the points before it are too many to check."""
+
+    def __init__(self, whole: Expr, form: Linear, start: int, sign: int) -> None:
+        super().__init__(f"the dominant root settles the sign only for {show(form.expr())} >= {start}")
+        self.whole, self.form, self.start, self.sign = whole, form, start, sign
+
+
+@dataclass
+class Signs:
+    """Each answer also shows that the formula has a value throughout the cell."""
+
+    system: System
+    cell: Cell
+    steps: list[str | Callable[[], str]] = field(default_factory=list)
+    # Inside an induction: the sequences whose earlier terms are taken to have a value, and to be positive if True.
+    assumed: Mapping[str, bool] = field(default_factory=dict)
+
+    @property
+    def region(self) -> Region:
+        return Region(self.cell)
+
+    def sign(self, expr: Expr) -> int:
+        return self._sign(expr, real=True)
+
+    def is_nonzero(self, expr: Expr) -> bool:
+        """With parameters: whether at each point some values of them make it nonzero."""
+        definitions = self.system.definitions
+        symbols = definitions.needed_for(expr) & {*definitions.parameters, "x"}
+        symbols -= {*self.cell.bounds, *self.system.bindings, *definitions.constants, *definitions.sequences}
+        if not symbols or not mentions(expr, self.cell.bounds):
+            return self._sign(expr, real=False) != 0
+        sample = {name: _SAMPLE[i % len(_SAMPLE)] + i // len(_SAMPLE) * 20 for i, name in enumerate(sorted(symbols))}
+        system = self.system.specialised(sample)
+        if not Signs(system, self.cell)._sign(Rewriter(system).rewrite(expr, self.region), real=False):
+            raise Undecided(f"{shorten(show(expr))} is not known to be nonzero")
+        return True
+
+    def require_value(self, expr: Expr) -> None:
+        """Of a formula in regular form."""
+        variables = self.cell.bounds
+        match expr:
+            case _ if not mentions(expr, variables):
+                self.system.value(expr)
+            case Add(parts) | Mul(parts):
+                for part in parts:
+                    self.require_value(part)
+            case Neg(part) | Pow(part, Number(int())):
+                self.require_value(part)
+            case Div(top, bottom):
+                self.require_value(top)
+                if not self.is_nonzero(bottom):
+                    raise NoValue("division by zero")
+            case Term(name) if name in self.assumed or not self.system.is_linear(name):
+                self._recursive(expr, positive=False)
+            case Big() if not isinstance(expr.upper, Infinity):
+                self._over_range(expr, "value")
+            case Call("factorial"):
+                self._sign(expr, real=True)
+            case Call("binomial", (top, bottom)) if (form := linear_form(bottom, variables)) is not None:
+                if self.region.floor(form) != form:
+                    raise NoValue("the lower argument of `binomial` is not an integer")
+                self.require_value(top)
+            case _:
+                binet_form(self.system, self.region, expr)
+
+    def _sign(self, expr: Expr, real: bool) -> int:
+        """Without `real`, 1 stands for any value but zero."""
+        variables = self.cell.bounds
+        match expr:
+            case _ if not mentions(expr, variables):
+                value = self.system.value(expr)
+                return sign(value) if real else int(not is_zero(value))
+            case Neg(operand):
+                return self._sign(operand, real) * (-1 if real else 1)
+            case Mul(factors) if all(is_real_formula(self.system, f, variables) for f in factors) or not real:
+                signs = [self._sign(factor, real) for factor in factors]
+                return 0 if 0 in signs else (-1) ** signs.count(-1)
+            case Div(top, bottom):
+                if not (below := self._sign(bottom, real)):
+                    raise NoValue("division by zero")
+                return self._sign(top, real) * below
+            case Pow(base, Number(int(exponent))) if exponent:
+                return int(self._sign(base, real) ** exponent)
+            case Call("factorial", (argument,)) if (form := linear_form(argument, variables)) is not None:
+                if self.region.floor(form) != form or not self.region.not_negative(form):
+                    raise NoValue("the argument of `!` is not a natural number")
+                return 1
+            case Call("binomial", (top, bottom)) if mentions(bottom, variables):
+                forms = [form for part in (bottom, top) if (form := linear_form(part, variables)) is not None]
+                if len(forms) == 2 and self.region.floor(forms[1]) == forms[1] and self.region.always(forms[1]):
+                    return int(self.region.not_negative(forms[0]) and self.region.not_negative(forms[1] - forms[0]))
+            case Call("sqrt", (radicand,)) if (inner := self._sign(radicand, real)) >= 0:
+                return inner
+            case Term(name) if name in self.assumed or not self.system.is_linear(name):
+                self._recursive(expr, positive=True)
+                return 1
+            case Big("prod") if not isinstance(expr.upper, Infinity):
+                self._over_range(expr, "positive" if real else "nonzero")
+                return 1
+        roots = [n for n in nodes(expr) if isinstance(n, Call) and n.function == "sqrt" and mentions(n, variables)]
+        if roots and (split := linear_in(expr, roots[0])) is not None:
+            return self._with_root(*split, roots[0].arguments[0], real)
+        quotient = over_one_denominator(expr, variables)
+        if quotient.guards:
+            if not all(self._sign(guard, real=False) for guard in quotient.guards):
+                raise NoValue("division by zero")
+            return self._sign(Div(quotient.numerator, quotient.denominator), real)
+        try:
+            form = binet_form(self.system, self.region, expr)
+        except Undecided:
+            if isinstance(expr, Add) and len(signs := [*{self._sign(term, True) for term in expr.terms} - {0}]) == 1:
+                return signs[0] if real else 1
+            raise
+        return self._of_form(expr, form, real)
+
+    def _with_root(self, slope: Expr, rest: Expr, radicand: Expr, real: bool) -> int:
+        """The sign of slope sqrt(radicand) + rest."""
+        if (inside := self.sign(radicand)) < 0:
+            raise Undecided("a square root is taken of a negative formula")
+        first, second = self.sign(slope) * inside, self.sign(rest)
+        if first * second < 0:
+            squares = build.subtract(build.multiply(slope, slope, radicand), build.multiply(rest, rest))
+            first, second = first * self.sign(squares), 0
+        return (first or second) if real else abs(first or second)
+
+    def _of_form(self, expr: Expr, form: Exponential, real: bool) -> int:
+        names = sorted(form.variables())
+        if not names:
+            value = form.at({})
+            self.steps.append(f"By Binet forms, {shorten(show(expr))} is the constant {brief(value)}.")
+            return sign(value) if real else int(not is_zero(value))
+        if (common := self._termwise(form)) is not None:
+            self.steps.append(f"Every term of {shorten(show(form.expr()), 200)} has the same sign.")
+            return common if real else 1
+        along = Linear.variable(names[0]) if len(names) == 1 else self._direction(expr, form)
+        if not self.region.not_negative(along):
+            along = -along
+        pivot = next(name for name, c in along.terms.items() if abs(c) == 1)
+        line = form.substitute(pivot, (Linear.variable(_ALONG) - along.without(pivot)) * along[pivot])
+        dominance = Dominance(line, _ALONG)
+        try:
+            chief, margin = dominance.chief(positive_base=real)
+        except Oscillates as reason:
+            if reason.period is None:
+                raise
+            name = next(name for name in along.terms if abs(along[name]) == 1)
+            raise SplitByResidue(name, reason.period) from None
+        if real:
+            dominance.require_real()
+        result, start = sign(chief.coefficient) if real else 1, dominance.threshold(margin)
+        if not self.region.always(along - start):
+            least = self.cell.minimum(along) or 0
+            if start - least > 15_000:
+                raise FarThreshold(expr, along, start, result)
+            self.region.not_negative(along - start)
+            raise SplitBySign(along - least - 1)
+        term = Exponential([(((((_ALONG,), chief.base),) * (chief.base != 1), (_ALONG,) * chief.degree), chief.coefficient)])
+        written = shorten(show(term.substitute(_ALONG, along).expr()), 200)
+        self.steps.append(
+            f"In {shorten(show(expr), 200)} the term {written} outweighs all others for {show(along.expr())} >= {start}."
+        )
+        return result
+
+    def _termwise(self, form: Exponential) -> int | None:
+        """The common sign of terms that all have positive bases."""
+        values = [(c, [base for _, base in bases], monomial) for (bases, monomial), c in form.terms.items()]
+        if not all(is_rational(c) and all(is_rational(b) and b > 0 for b in bases) for c, bases, _ in values):
+            return None
+        least = [min((self.cell.minimum(Linear.variable(v)) or -1 for v in m), default=1) for _, _, m in values]
+        never_negative = all(self.region.always(Linear.variable(v)) for _, _, m in values for v in m)
+        signs = {sign(c) for c, _, _ in values}
+        return signs.pop() if len(signs) == 1 and never_negative and max(least) > 0 else None
+
+    def _direction(self, expr: Expr, form: Exponential) -> Linear:
+        """The one linear form, such as m + n, through which `form` depends on its variables."""
+        for node in nodes(expr):
+            found = linear_form(node, self.cell.bounds)
+            if found is not None and found.terms.keys() == form.variables():
+                along = Linear(found.terms).primitive()
+                if any(abs(c) == 1 for c in along.terms.values()):
+                    return along
+        raise Undecided(f"the sign of {shorten(show(expr))} depends on more than one variable")
+
+    def _over_range(self, big: Big, wanted: str) -> None:
+        """Shows something of every term of a sum or product whose terms depend on its own variable alone."""
+        lower = linear_form(big.lower, self.cell.bounds)
+        start = None if lower is None else self.cell.minimum(lower)
+        if start is None or mentions(big.body, self.cell.bounds.keys() - {big.variable}):
+            binet_form(self.system, self.region, big)  # it fails on a product, and shows that a sum has a value
+        elif not holds_from(self.system, big.body, big.variable, int(start), wanted, self.assumed):
+            raise Undecided(f"the terms of {shorten(show(big))} are not known to be {wanted.replace('value', 'defined')}")
+
+    def _recursive(self, term: Term, positive: bool) -> None:
+        name, index = term.sequence, linear_form(term.index, self.cell.bounds)
+        sequence = self.system.sequence(name)
+        if index is None or not self.region.not_negative(index - sequence.first):
+            raise Undecided(f"{name} is used where it is not known to have a value")
+        if name in self.assumed:
+            known = self.assumed[name] or not positive
+        else:
+            known = by_induction(self.system, name, True) or (not positive and by_induction(self.system, name, False))
+        if not known:
+            raise Undecided(f"{name} is not known to {'be positive' if positive else 'have a value at every index'}")
+
+
+def is_real_formula(system: System, expr: Expr, variables: Mapping[str, object]) -> bool:
+    """False where a constant factor is not real, so that the product must be expanded as a whole."""
+    return mentions(expr, variables) or is_real(system.value(expr))
+
+
+def holds_from(
+    system: System, expr: Expr, variable: str, start: int, wanted: str, assumed: Mapping[str, bool] | None = None
+) -> bool:
+    """Whether `expr` is shown to have a "value", or to be "nonzero" or "positive", from `start` on."""
+
+    def work(cell: Cell) -> bool:
+        signs, regular = Signs(system, cell, assumed=assumed or {}), regular_in(system, cell, expr)
+        if wanted == "value":
+            signs.require_value(regular)
+            return True
+        return signs.is_nonzero(regular) if wanted == "nonzero" else signs.sign(regular) > 0
+
+    try:
+        return all(result for _, result in explore([Cell.box({variable: start})], work))
+    except MathError:
+        return False
+
+
+def by_induction(system: System, name: str, positive: bool) -> bool:
+    """Whether each term of a recursive sequence has a value (is positive) because the earlier ones have (are)."""
+
+    def attempt() -> bool:
+        sequence = system.sequence(name)
+        if system.group(name) != (name,) or [rule.modulus for rule in sequence.rules] != [1]:
+            return False
+        rule = sequence.rules[0]
+        for node in nodes(rule.body):
+            if isinstance(node, Term) and node.sequence == name:
+                index = linear_form(node.index, {RULE_VARIABLE})
+                lag = None if index is None or free_names(node.index) - {RULE_VARIABLE} else rule.index - index
+                if lag is None or lag.terms or lag.constant <= 0:
+                    return False
+        try:
+            first = [system.term(name, index) for index in range(sequence.first, sequence.last + 1)]
+            if positive and not all(sign(value) > 0 for value in first):
+                return False
+        except MathError:
+            return False
+        wanted = "positive" if positive else "value"
+        return holds_from(system, rule.body, RULE_VARIABLE, sequence.last + 1 - rule.offset, wanted, {name: positive})
+
+    return system.remember(("induction", name, positive), attempt)

@@ -1,0 +1,80 @@
+"""Closed forms for partial sums and products of fractions. They are guessed from values, and then proven."""
+
+from __future__ import annotations
+
+from checker.algebra import values
+from checker.algebra.errors import MathError
+from checker.algebra.express import shorten
+from checker.algebra.polynomials import shortest_recurrence
+from checker.algebra.rationals import Value, is_rational
+from checker.analysis.fractions import over_one_denominator
+from checker.analysis.signs import holds_from
+from checker.language import build
+from checker.language.text import show
+from checker.language.tree import Big, Div, Expr, Name, Term
+from checker.language.walk import substitute
+from checker.ranges.cell import Cell
+from checker.ranges.linear import Linear
+from checker.ranges.region import Region, explore
+from checker.sequences.binet import binet_form
+from checker.sequences.definitions import from_recurrence
+from checker.sequences.regular import regular_in
+from checker.sequences.system import System
+
+# The denominator of a partial result is sought among products of neighbouring denominators of the terms.
+_WINDOWS = ((0,), (1,), (0, 1), (-1, 0), (-1, 0, 1), (-2, -1, 0, 1), (-3, -2, -1, 0), (-4, -3, -2, -1, 0, 1))
+_TERMS = 56
+_NUMERATOR = "N'"
+
+
+def closed_partial(system: System, big: Big, start: int) -> tuple[System, Expr, list[str]] | None:
+    """A formula in the variable of `big` that equals its partial results from some point on."""
+    k = big.variable
+    denominator = over_one_denominator(big.body, {k}).denominator
+    if denominator == build.ONE:
+        return None
+
+    def shifted(expr: Expr, by: int) -> Expr:
+        return substitute(expr, {k: Linear({k: 1}, by).expr()})
+
+    first = start + 5
+    partial = Big(big.operator, k, big.lower, Name(k), big.body)
+    partials = [system.value(partial, {k: n}) for n in range(first, first + _TERMS)]
+    if any(map(values.has_atoms, partials)) or any(map(values.has_parameters, partials)):
+        return None
+    for window in _WINDOWS:
+        below = build.multiply(*(shifted(denominator, by) for by in window))
+        terms = [value * system.value(below, {k: first + i}) for i, value in enumerate(partials)]
+        if _far_from_whole(terms):
+            continue
+        recurrence = shortest_recurrence(terms)
+        if 2 * len(recurrence) > _TERMS - 2:
+            continue
+        numerator = from_recurrence(_NUMERATOR, first, terms[: max(1, len(recurrence) - 1)], recurrence)
+        extended, closed = system.extended(numerator), Div(Term(_NUMERATOR, Name(k)), below)
+        step = (build.add if big.operator == "sum" else build.multiply)(shifted(closed, -1), big.body)
+        if holds_from(system, below, k, first, "nonzero") and _vanishes(extended, build.subtract(closed, step), k, first + 1):
+            definition = shorten("; ".join(numerator.lines()), 300)
+            return extended, closed, [
+                f"The {big.operator} up to {k} is {shorten(show(closed), 200)} for {k} >= {first}, where {definition}. "
+                f"This holds at {k} = {first}, and the step from {k} - 1 to {k} cancels in Binet forms."
+            ]  # fmt: skip
+    return None
+
+
+def _far_from_whole(terms: list[Value]) -> bool:
+    """A linear recurrence lets denominators grow only geometrically. This only saves time."""
+    sizes = [int(value.denominator).bit_length() if is_rational(value) else values.bits(value) for value in terms]
+    third = len(sizes) // 3
+    return sizes[3 * third - 1] - sizes[2 * third] > 1.3 * (sizes[2 * third - 1] - sizes[third]) + 24
+
+
+def _vanishes(system: System, expr: Expr, variable: str, start: int) -> bool:
+    def work(cell: Cell) -> bool:
+        numerator = over_one_denominator(regular_in(system, cell, expr), cell.bounds).numerator
+        return not binet_form(system, Region(cell), numerator).terms
+
+    try:
+        return all(zero for _, zero in explore([Cell.box({variable: start})], work))
+    except MathError:
+        return False

@@ -1,0 +1,47 @@
+"""The public functions."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable
+
+from checker.audit.findings import Report
+from checker.audit.options import Options
+from checker.audit.run import audit
+from checker.claimfile.context import Contexts
+from checker.claimfile.loader import expand_paths, read_file, read_source
+from checker.claimfile.model import ClaimFile
+from checker.provers.registry import METHODS
+
+Input = ClaimFile | str | os.PathLike[str]
+
+
+def load(path: str | os.PathLike[str]) -> ClaimFile:
+    """Reads one claim file. Bad input does not raise: see `ClaimFile.problems` and `Claim.problem`."""
+    return read_file(os.fspath(path))
+
+
+def loads(text: str, name: str = "<text>") -> ClaimFile:
+    """Reads a claim file from its text. Paths under `use` are relative to `name`."""
+    return read_source(text, name)
+
+
+def check(
+    inputs: Input | Iterable[Input],
+    *,
+    methods: Iterable[str] = (),
+    fast: bool = False,
+    timeout: float | None = None,
+    jobs: int = 1,
+) -> Report:
+    """Audits loaded files, paths or folders. With a `timeout` in seconds or several `jobs`, it forks workers."""
+    chosen = tuple(dict.fromkeys([methods] if isinstance(methods, str) else methods))
+    if unknown := [name for name in chosen if name not in METHODS]:
+        raise ValueError(f"unknown method {unknown[0]!r}; the methods are {', '.join(METHODS)}")
+    if jobs < 1 or (timeout is not None and not timeout > 0):
+        raise ValueError("`jobs` and `timeout` must be positive")
+    files: list[ClaimFile] = []
+    contexts = Contexts()
+    for item in [inputs] if isinstance(inputs, ClaimFile | str | os.PathLike) else inputs:
+        files += [item] if isinstance(item, ClaimFile) else [read_file(p, contexts) for p in expand_paths([os.fspath(item)])]
+    return audit(files, Options(chosen, fast, True, timeout, jobs))

@@ -1,0 +1,1 @@
+"""Runs the methods on claims, compares their answers, and gives the verdict."""

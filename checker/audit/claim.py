@@ -1,0 +1,113 @@
+"""The verdict on a whole claim, from those on its links."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Iterator
+from dataclasses import replace
+
+from checker.algebra.errors import MathError
+from checker.audit import constants
+from checker.audit.findings import Finding, LinkFinding
+from checker.audit.link import decide_link
+from checker.audit.options import Options
+from checker.audit.prepare import problems_of
+from checker.claimfile.model import Claim
+from checker.language.text import show
+from checker.language.tree import Conditions, Statement
+from checker.language.walk import substitute
+from checker.sequences.system import System
+
+_GRAVITY = ("refuted", "error", "confirmed", "proven")
+_REFITS = 6
+
+
+def decide(system: System, claim: Claim, options: Options) -> Finding:
+    *_, last = progress_on(system, claim, options)
+    return last
+
+
+def progress_on(system: System, claim: Claim, options: Options) -> Iterator[Finding]:
+    """Ever better findings. Each is true as far as it goes, and the last is final."""
+    started = time.perf_counter()
+    for finding in _guarded(system, claim, options):
+        yield replace(finding, seconds=time.perf_counter() - started)
+
+
+def _guarded(system: System, claim: Claim, options: Options) -> Iterator[Finding]:
+    if claim.problem is not None:
+        yield Finding(claim, "error", error=str(claim.problem))
+        return
+    if claim.statement is None:
+        yield Finding(claim, "skipped", reason=claim.skip)
+        return
+    try:
+        if claim.exists:
+            yield _with_constants(system, claim, claim.statement, options)
+        else:
+            yield from _by_links(system, claim, claim.statement, claim.conditions, options)
+    except MathError as reason:
+        yield Finding(claim, "error", error=str(reason))
+    except (MemoryError, RecursionError):
+        yield Finding(claim, "error", error="the claim needs more memory or a deeper recursion than is allowed")
+    except Exception as fault:  # a bug must cost one claim, and must never look like a verdict
+        yield Finding(claim, "error", error=f"internal fault, please report it: {type(fault).__name__}: {fault}")
+
+
+def _by_links(
+    system: System, claim: Claim, statement: Statement, conditions: Conditions, options: Options
+) -> Iterator[Finding]:
+    written = [show(link) for link in (claim.statement or statement).links]
+    links = [LinkFinding(text, "error", error="the time ran out before this link was checked") for text in written]
+    for place, problem in enumerate(problems_of(system, statement, conditions)):
+        for links[place] in decide_link(problem, written[place], options):  # noqa: B020
+            yield _combined(claim, tuple(links))
+
+
+def _combined(claim: Claim, links: tuple[LinkFinding, ...]) -> Finding:
+    faulty = [link for link in links if (link.error or "").startswith("internal fault")]
+    verdict = "error" if faulty else min((link.verdict for link in links), key=_GRAVITY.index)
+    deciding = faulty or [link for link in links if link.verdict == verdict]
+
+    def distance(link: LinkFinding) -> int:
+        point = link.counterexample.at if link.counterexample else {}
+        starts = claim.conditions.unbounded
+        return sum(abs(v) if name in starts else v for name, v in point.items() if isinstance(v, int))
+
+    chief = min(deciding, key=distance)
+    every = tuple(dict.fromkeys(method for link in deciding for method in link.methods))
+    common = tuple(method for method in every if all(method in link.methods for link in deciding))
+    return Finding(
+        claim,
+        verdict,
+        common or every,
+        chief.counterexample,
+        chief.mismatches,
+        chief.failure,
+        chief.tested,
+        chief.reason,
+        chief.error,
+        links,
+    )
+
+
+def _with_constants(system: System, claim: Claim, statement: Statement, options: Options) -> Finding:
+    problems = problems_of(system, statement, claim.conditions)
+    extra: list[tuple[int, constants.Point]] = []
+    for _ in range(_REFITS):
+        found = constants.fit(problems, claim.exists, extra)
+        modulus = statement.modulus and substitute(statement.modulus, found.values)
+        filled = Statement(tuple(substitute(m, found.values) for m in statement.members), statement.relations, modulus)
+        *_, finding = _by_links(system, claim, filled, claim.conditions, replace(options, timeout=None))
+        values = {name: show(value) for name, value in found.values.items()}
+        if finding.verdict != "refuted":
+            return replace(finding, constants=values)
+        if found.forced and finding.counterexample is not None:
+            fitted = ", ".join(f"{name} = {value}" for name, value in values.items())
+            why = f"no values of the constants fit all points; the first ones lead to {fitted}"
+            links = tuple(replace(link, failure=None) for link in finding.links)
+            return replace(finding, counterexample=replace(finding.counterexample, explanation=why), failure=None, links=links)
+        for place, (problem, link) in enumerate(zip(problems, finding.links)):
+            if link.counterexample and problem.is_equation and link.counterexample.kind == "point" and not problem.is_list:
+                extra.append((place, {name: int(link.counterexample.at[name]) for name in problem.domain.variables}))
+    return Finding(claim, "error", error="no values of the constants were found, and none are ruled out")

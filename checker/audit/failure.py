@@ -1,0 +1,103 @@
+"""Says where a refuted claim fails: always, finitely often or on one parity. The pattern is guessed, then proven."""
+
+from __future__ import annotations
+
+import itertools
+
+from checker.algebra.errors import MathError
+from checker.audit.findings import Failure
+from checker.language import build
+from checker.language.tree import Link, Name, Number
+from checker.provers import registry
+from checker.provers.points import examine
+from checker.provers.problem import Problem, Proof, Witness
+from checker.sequences.relations import OPPOSITE
+
+_WINDOW = 24
+_WORK = 150_000
+_METHODS = ("generating-function", "dominant-root", "modular", "binet", "induction")
+
+
+def failure_of(problem: Problem, witness: Witness) -> Failure | None:
+    domain = problem.domain
+    if not problem.is_general or len(domain.variables) != 1 or not witness.point or domain.is_finite:
+        return None
+    (name,) = domain.variables
+    first = witness.point[name]
+    if domain.lower[name] is None:
+        return _both_ways(problem, name, first)
+    fails = _sample(problem, name, first)
+    if len(fails) < _WINDOW:
+        return Failure("unknown", "whether it fails again could not be tested")
+    places, tail = list(fails), list(fails)[-_WINDOW // 2 :]
+    pattern = {fails[n] for n in tail}
+    start = next(domain.points())[name]
+    if pattern == {False}:
+        wrong = [n for n in places if fails[n]]
+        since = places[places.index(wrong[-1]) + 1]
+        if _proven(problem, True, _from(name, since)):
+            return Failure("finitely", f"fails only at {_listed(name, wrong)}; it holds for {name} >= {since}", since)
+    elif pattern == {True}:
+        right = [n for n in places if not fails[n]]
+        since = places[places.index(right[-1]) + 1] if right else first
+        if _proven(problem, False, _from(name, since)):
+            if since == start:
+                return Failure("always", f"fails for every {name} of the range")
+            return Failure("eventually", f"fails for every {name} >= {since}")
+    elif len(kinds := {(n % 2, fails[n]) for n in tail}) == len({n % 2 for n in tail}) == 2:
+        bad = next(parity for parity, failing in kinds if failing)
+        odd_ones = [n for n in places if fails[n] != (n % 2 == bad)]
+        since = odd_ones[-1] + 1 if odd_ones else first
+        good_since = since if any(fails[n] for n in odd_ones) else start
+        words = ("even", "odd")
+        if _proven(problem, True, _from(name, good_since), _parity(name, 1 - bad)):
+            bound = f" >= {since}" if since > start + 1 else ""
+            holds = f"holds for every {words[1 - bad]} {name}" + (f" >= {good_since}" if good_since > start else "")
+            if _proven(problem, False, _from(name, since), _parity(name, bad)):
+                return Failure("parity", f"fails for every {words[bad]} {name}{bound}, and {holds}")
+            return Failure("parity", f"{holds}, and fails at the {words[bad]} ones that were tested")
+    count = sum(fails.values())
+    return Failure("unknown", f"fails at {count} of the {len(fails)} values tested from {name} = {first} on")
+
+
+def _both_ways(problem: Problem, name: str, first: int) -> Failure | None:
+    if _proven(problem, False):
+        return Failure("always", f"fails for every {name} of the range")
+    if _proven(problem, True, _parity(name, 1 - first % 2)):
+        return Failure("parity", f"fails only for {('even', 'odd')[first % 2]} {name}")
+    return None
+
+
+def _sample(problem: Problem, name: str, first: int) -> dict[int, bool]:
+    fails = {}
+    try:
+        with problem.system.allowed(_WORK):
+            for point in itertools.islice(problem.domain.restricted(_from(name, first)).points(), _WINDOW):
+                fails[point[name]] = isinstance(examine(problem, point), Witness)
+    except MathError:
+        pass  # the caller sees that the sample is short
+    return fails
+
+
+def _from(name: str, start: int) -> Link:
+    return Link(Name(name), ">=", build.number(start))
+
+
+def _parity(name: str, residue: int) -> Link:
+    return Link(build.call("mod", Name(name), Number(2)), "=", Number(residue))
+
+
+def _listed(name: str, values: list[int]) -> str:
+    return f"{name} = " + ", ".join(map(str, values))
+
+
+def _proven(problem: Problem, holds: bool, *conditions: Link) -> bool:
+    link = problem.link
+    if not holds:
+        if problem.parameters:
+            return False
+        if link.relation == "|":
+            link = Link(link.right, "=", build.ZERO, link.left)
+        link = Link(link.left, OPPOSITE[link.relation], link.right, link.modulus)
+    narrowed = Problem(problem.system, link, problem.domain.restricted(*conditions))
+    return any(isinstance(registry.run(method, narrowed), Proof) for method in _METHODS)

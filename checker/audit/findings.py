@@ -1,0 +1,119 @@
+"""What the audit found. Exact values and formulas are text in the claim language."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from checker.claimfile.model import VERDICTS, Claim, ClaimFile
+from checker.diagnostics import Diagnostic
+
+
+@dataclass(frozen=True)
+class Counterexample:
+    """`at` gives the variables and parameters; for a power series, `n` is the first power that differs."""
+
+    at: Mapping[str, int | str]
+    left: str | None
+    right: str | None
+    # "point", "coefficient", or "value" where there is no point to name.
+    kind: str = "point"
+    # False if a point nearer the start of the range could not be ruled out.
+    least: bool = True
+    explanation: str | None = None
+    # The two values as decimals, where they are irrational.
+    approximately: tuple[str | None, str | None] = (None, None)
+
+
+@dataclass(frozen=True)
+class Mismatch:
+    at: Mapping[str, int]
+    printed: str
+    value: str
+
+
+@dataclass(frozen=True)
+class Failure:
+    """Where a refuted claim fails. `pattern` is "always", "eventually", "finitely", "parity" or "unknown"."""
+
+    pattern: str
+    description: str
+    holds_from: int | None = None
+
+
+@dataclass(frozen=True)
+class Attempt:
+    """One method on one link. `outcome` is "proven", "refuted" or "undecided"; then `steps` is the reason."""
+
+    method: str
+    outcome: str
+    steps: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class LinkFinding:
+    claim: str
+    verdict: str
+    methods: tuple[str, ...] = ()
+    attempts: tuple[Attempt, ...] = ()
+    counterexample: Counterexample | None = None
+    mismatches: tuple[Mismatch, ...] = ()
+    failure: Failure | None = None
+    tested: str | None = None
+    reason: str | None = None
+    error: str | None = None
+
+
+@dataclass(frozen=True)
+class Finding:
+    """The fields from `methods` to `error` are those of the link that decides the verdict."""
+
+    claim: Claim
+    verdict: str
+    methods: tuple[str, ...] = ()
+    counterexample: Counterexample | None = None
+    mismatches: tuple[Mismatch, ...] = ()
+    failure: Failure | None = None
+    tested: str | None = None
+    reason: str | None = None
+    error: str | None = None
+    links: tuple[LinkFinding, ...] = ()
+    constants: Mapping[str, str] = field(default_factory=dict)
+    seconds: float = field(default=0.0, compare=False)
+
+    def is_expected(self, require_proven: bool = False) -> bool:
+        if self.claim.expect is not None and not (require_proven and self.verdict == "confirmed"):
+            return self.verdict == self.claim.expect
+        return self.verdict in ("proven", "skipped") or (self.verdict == "confirmed" and not require_proven)
+
+    @property
+    def is_unreadable(self) -> bool:
+        return self.claim.problem is not None and self.claim.expect != "error"
+
+
+@dataclass(frozen=True)
+class Report:
+    files: tuple[ClaimFile, ...]
+    findings: tuple[Finding, ...]
+    require_proven: bool = False
+
+    @property
+    def problems(self) -> tuple[Diagnostic, ...]:
+        """What is wrong with the files outside their claims."""
+        return tuple(dict.fromkeys(problem for file in self.files for problem in file.problems))
+
+    @property
+    def summary(self) -> dict[str, int]:
+        counts = Counter(finding.verdict for finding in self.findings)
+        return {verdict: counts[verdict] for verdict in VERDICTS}
+
+    @property
+    def unexpected(self) -> tuple[Finding, ...]:
+        return tuple(finding for finding in self.findings if not finding.is_expected(self.require_proven))
+
+    @property
+    def exit_status(self) -> int:
+        if self.problems or any(finding.is_unreadable for finding in self.findings):
+            return 2
+        return 1 if self.unexpected else 0

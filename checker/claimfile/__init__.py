@@ -1,0 +1,1 @@
+"""From YAML to definitions and claims, with their positions."""

@@ -1,0 +1,50 @@
+"""Claims and claim files, as they are read."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+from checker.diagnostics import Diagnostic
+from checker.language.tree import Conditions, Statement
+from checker.sequences.definitions import Definitions
+
+VERDICTS = ("proven", "confirmed", "refuted", "error", "skipped")
+ROLES = ("result", "step")
+
+
+@dataclass(frozen=True)
+class Claim:
+    id: str
+    file: str
+    line: int
+    text: str = ""
+    range: str | None = None
+    where: str | None = None
+    source_line: int | None = None
+    expect: str | None = None
+    note: str | None = None
+    skip: str | None = None
+    exists: tuple[str, ...] = ()
+    role: str | None = None
+    # The ids of the results whose proof this step belongs to.
+    supports: tuple[str, ...] = ()
+    # The row and the column of a table cell; `where` names the table.
+    cell: tuple[str, ...] = ()
+    # Why the claim cannot be read.
+    problem: Diagnostic | None = None
+    statement: Statement | None = field(default=None, repr=False)
+    conditions: Conditions = field(default=Conditions(), repr=False)
+
+
+@dataclass(frozen=True)
+class ClaimFile:
+    path: str
+    title: str | None = None
+    source: str | None = None
+    claims: tuple[Claim, ...] = ()
+    # What is wrong with the file outside its claims.
+    problems: tuple[Diagnostic, ...] = ()
+    warnings: tuple[Diagnostic, ...] = ()
+    # Remarks for the head of a report.
+    notes: tuple[str, ...] = ()
+    definitions: Definitions = field(default_factory=Definitions, repr=False)

@@ -1,0 +1,39 @@
+"""The options that several commands share."""
+
+from __future__ import annotations
+
+import argparse
+import math
+
+from checker.audit.options import DEFAULT_TIMEOUT
+
+
+def positive_integer(text: str) -> int:
+    if not text.isdigit() or int(text) < 1:
+        raise argparse.ArgumentTypeError(f"`{text}` is not a whole number of 1 or more")
+    return int(text)
+
+
+def _seconds(text: str) -> float:
+    try:
+        if 0 < float(text) < math.inf:
+            return float(text)
+    except ValueError:
+        pass
+    raise argparse.ArgumentTypeError(f"`{text}` is not a positive number of seconds")
+
+
+def add_paths(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("paths", nargs="+", metavar="PATH", help="a claim file, or a folder of them")
+
+
+def add_output(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--output", "-o", metavar="FILE", help="write here, not to standard output")
+
+
+def add_effort(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--fast", action="store_true", help="stop at the first method that decides a claim")
+    parser.add_argument(
+        "--timeout", type=_seconds, default=DEFAULT_TIMEOUT, metavar="SECONDS", help="for each claim (default: %(default)g)"
+    )
+    parser.add_argument("--jobs", "-j", type=positive_integer, default=1, metavar="N", help="processes to use (default: 1)")

@@ -1,0 +1,51 @@
+"""claimcheck check"""
+
+from __future__ import annotations
+
+import argparse
+import sys
+from dataclasses import replace
+from importlib import import_module
+
+from checker.cli import arguments, console
+from checker.provers.registry import METHODS
+
+FORMATS = {"text": "terminal", "json": "json_report", "markdown": "markdown"}
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    arguments.add_paths(parser)
+    parser.add_argument("--format", choices=FORMATS, default="text", help="default: text")
+    arguments.add_output(parser)
+    parser.add_argument(
+        "--method", action="append", choices=METHODS, metavar="NAME", help=f"use only these: {', '.join(METHODS)}"
+    )
+    arguments.add_effort(parser)
+    parser.add_argument("--require", choices=["proven"], help="fail on a claim that is only numerically confirmed")
+    parser.add_argument("--explain", action="append", metavar="ID", help="check only this claim, and print every step")
+    parser.add_argument("--verbose", "-v", action="store_true", help="list the proven and skipped claims too")
+
+
+def run(options: argparse.Namespace) -> int:
+    from checker.audit.options import Options
+    from checker.audit.run import audit
+    from checker.cli.inputs import load_inputs, select
+    from checker.reports import terminal
+
+    files = load_inputs(options)
+    if options.explain:
+        files = select(files, options.explain)
+    steps = bool(options.explain) or options.format == "html"
+    settings = Options(tuple(dict.fromkeys(options.method or ())), options.fast, steps, options.timeout, options.jobs)
+    with console.progress_bar("Checking", sum(len(file.claims) for file in files)) as progress:
+        report = replace(audit(files, settings, progress), require_proven=options.require == "proven")
+    if options.format != "text":
+        console.deliver(import_module(f"checker.reports.{FORMATS[options.format]}").render(report), options.output)
+        for finding in report.findings:
+            if finding.claim.problem is not None:
+                console.complain(finding.claim.problem)
+    else:
+        colour = options.output is None and console.has_colour(sys.stdout)
+        text = terminal.explain(report, colour) if options.explain else terminal.render(report, colour, options.verbose)
+        console.deliver(text, options.output, for_terminal=True)
+    return report.exit_status

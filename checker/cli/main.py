@@ -1,0 +1,64 @@
+"""The entry point. It loads only what the chosen command needs, so that `--help` is instant."""
+
+from __future__ import annotations
+
+import argparse
+import os
+import signal
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+from checker import __version__
+
+COMMANDS = {
+    "check": "prove, confirm or refute every claim",
+}
+
+
+def build_parser(chosen: str | None) -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="claimcheck",
+        description="Audits the mathematics of papers about recurrence sequences.",
+        epilog="Exit status: 0 if every claim has the verdict that it expects, 1 if one does not, "
+        "2 if a file or a claim cannot be read.",
+    )
+    parser.add_argument("--version", action="version", version=f"claimcheck {__version__}")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    for name, summary in COMMANDS.items():
+        command = commands.add_parser(name, help=summary, description=summary[0].upper() + summary[1:] + ".")
+        if name == chosen:
+            module = import_module(f"checker.cli.{name}_command")
+            module.configure(command)
+            command.set_defaults(run=module.run)
+    return parser
+
+
+def _terminate(number: int, _frame: object) -> None:
+    raise SystemExit(128 + number)  # unwinds, so that workers are stopped and scratch files removed
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    arguments = sys.argv[1:] if arguments is None else list(arguments)
+    try:
+        for stream in (sys.stdout, sys.stderr):
+            if hasattr(stream, "reconfigure"):
+                stream.reconfigure(errors="backslashreplace")
+        options = build_parser(arguments[0] if arguments else None).parse_args(arguments)
+        signal.signal(signal.SIGTERM, _terminate)
+        from checker.cli import console
+        from checker.diagnostics import InputError
+
+        try:
+            status: int = options.run(options)
+        except InputError as error:
+            console.complain(error.diagnostic)
+            return 2
+        sys.stdout.flush()
+        return status
+    except KeyboardInterrupt:
+        print("claimcheck: interrupted", file=sys.stderr)
+        return 130
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # Python flushes once more at exit
+        return 141

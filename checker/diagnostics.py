@@ -1,0 +1,32 @@
+"""A problem with the input, and where it is."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Diagnostic:
+    """`line` and `column` count from 1; 0 means that the problem has no closer place than the file."""
+
+    file: str
+    message: str
+    line: int = 0
+    column: int = 0
+    hint: str | None = None
+    # The text of that line, and how many characters of it are meant.
+    excerpt: str = ""
+    width: int = 1
+
+    @property
+    def place(self) -> str:
+        return ":".join([self.file, *(str(part) for part in (self.line, self.column) if part)])
+
+    def __str__(self) -> str:
+        return f"{self.place}: {self.message}" + (f" ({self.hint})" if self.hint else "")
+
+
+class InputError(Exception):
+    def __init__(self, diagnostic: Diagnostic) -> None:
+        super().__init__(diagnostic)
+        self.diagnostic = diagnostic

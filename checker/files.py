@@ -1,0 +1,66 @@
+"""Reads text files as people save them, and replaces output files whole or not at all."""
+
+from __future__ import annotations
+
+import codecs
+import contextlib
+import os
+import stat
+
+from checker import limits
+from checker.diagnostics import Diagnostic, InputError
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"), (codecs.BOM_UTF32_BE, "utf-32"), (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"), (codecs.BOM_UTF8, "utf-8-sig"),
+)  # fmt: skip
+_SPACES = str.maketrans({**dict.fromkeys("\u00a0\u2007\u2009\u202f\u2028\u2029\x85\x0c", " "), "\ufeff": "", "\x1a": ""})
+
+
+def read_text(path: str) -> tuple[str, Diagnostic | None]:
+    """The text with plain spaces and line ends, and a warning if its encoding had to be assumed."""
+    try:
+        if not stat.S_ISREG(os.stat(path).st_mode) and not path.startswith("/dev/"):
+            raise InputError(Diagnostic(path, "this is not a regular file"))
+        with open(path, "rb") as file:
+            data = file.read(limits.FILE_BYTES + 1)
+    except (OSError, ValueError) as error:
+        raise InputError(Diagnostic(path, f"cannot read the file: {getattr(error, 'strerror', None) or error}")) from None
+    if len(data) > limits.FILE_BYTES:
+        raise InputError(Diagnostic(path, f"the file is larger than the limit of {limits.FILE_BYTES:,} bytes"))
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
+    if encoding is None and data[:200].count(0) > len(data[:200]) // 4:
+        encoding = "utf-16-le" if data[1:200:2].count(0) > data[:200:2].count(0) else "utf-16-be"
+    warning = None
+    try:
+        text = data.decode(encoding or "utf-8")
+    except UnicodeDecodeError as error:
+        line = data[: error.start].count(b"\n") + 1
+        if encoding is not None:
+            raise InputError(Diagnostic(path, f"the file is not valid {encoding}", line, hint="save it as UTF-8")) from None
+        text = data.decode("cp1252", errors="replace")
+        warning = Diagnostic(path, "the file is not UTF-8, and was read as Windows-1252", line, hint="save it as UTF-8")
+    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    return (text if text.isascii() and "\x1a" not in text else text.translate(_SPACES)), warning
+
+
+def write_whole(path: str, content: str | bytes) -> None:
+    data = content.encode("utf-8", "replace") if isinstance(content, str) else content
+    target = os.path.realpath(path)
+    scratch = os.path.join(os.path.dirname(target), f".{os.path.basename(target)[:100]}.{os.getpid()}.tmp")
+    try:
+        if os.path.exists(path) and not os.path.isfile(path):  # a device or a pipe cannot be replaced
+            with open(path, "wb") as file:
+                file.write(data)
+            return
+        os.makedirs(os.path.dirname(target), exist_ok=True)
+        with open(scratch, "wb") as file:
+            file.write(data)
+        if os.path.exists(target):
+            os.chmod(scratch, stat.S_IMODE(os.stat(target).st_mode))
+        os.replace(scratch, target)
+    except OSError as error:
+        raise InputError(Diagnostic(path, f"cannot write the file: {error.strerror}")) from None
+    finally:
+        with contextlib.suppress(OSError):
+            os.unlink(scratch)

@@ -1,0 +1,183 @@
+"""Runs a method case by case. The cases partition the range, so a proof of each is a proof of all."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from checker.algebra.errors import MathError, NoValue, Undecided
+from checker.analysis.signs import Signs
+from checker.language.tree import Big, Call, Expr, Link, Pow, Term
+from checker.language.walk import free_names, map_link, mentions
+from checker.provers.matrices import by_entries
+from checker.provers.points import Holds, examine
+from checker.provers.problem import Fault, Hole, Outcome, Problem, Proof, Refutation, Step, Unknown, Witness, at
+from checker.ranges.cell import Cell
+from checker.ranges.region import Region, explore
+from checker.sequences.regular import regular_in
+from checker.sequences.system import System
+
+_SHOWN_CASES = 12
+
+
+class Suspect(Exception):
+    """The claim seems to fail at `point`, in the cell's variables. If `certain`, evaluation must agree."""
+
+    def __init__(self, point: Mapping[str, int], certain: bool = True) -> None:
+        self.point = point
+        self.certain = certain
+
+
+class FailsFarOut(Exception):
+    """The claim fails at all large points of the cell, which are too large to evaluate."""
+
+
+@dataclass
+class Case:
+    """`link` is in regular form on `cell`. `symbols` are integer variables that are treated as parameters."""
+
+    system: System
+    cell: Cell
+    link: Link
+    symbols: frozenset[str] = frozenset()
+    steps: list[Step] = field(default_factory=list)
+
+    @staticmethod
+    def of(system: System, cell: Cell, link: Link, symbols: frozenset[str] = frozenset()) -> Case:
+        plain = symbols.difference(system.definitions.parameters)
+        return Case(system, cell, map_link(link, lambda part: regular_in(system, cell, part, plain)), symbols)
+
+    @cached_property
+    def region(self) -> Region:
+        return Region(self.cell)
+
+    @cached_property
+    def signs(self) -> Signs:
+        return Signs(self.system, self.cell, self.steps)
+
+    def require(self, link: Link, fixed: Mapping[str, int], settle: Settle) -> None:
+        """Proves a lemma on the part of this cell where some variables are fixed, or raises Undecided."""
+        start = Cell.box(self.cell.bounds)
+        for name, value in fixed.items():
+            start = start.fixed(name, value)
+        try:
+            for _ in explore([start], lambda cell: settle(Case.of(self.system, cell, link, self.symbols))):
+                pass
+        except (Suspect, FailsFarOut):
+            raise Undecided(f"the case {at(fixed)} could not be proven") from None
+
+
+Settle = Callable[[Case], None]
+
+
+def _as_symbols(problem: Problem) -> frozenset[str]:
+    """The variables that only ever stand where a parameter could, and that keep a recurrence from being constant."""
+    wanted, counting = set(problem.parameters), set()
+    for node in problem.nodes:
+        places: tuple[Expr, ...] = ()
+        if isinstance(node, Pow):
+            places = (node.exponent,)
+            if mentions(node.exponent, problem.domain.variables):
+                wanted |= free_names(node.base)
+        elif isinstance(node, Term):
+            places = (node.index,)
+        elif isinstance(node, Big):
+            places = (node.lower, node.upper)
+        elif isinstance(node, Call):
+            places = node.arguments
+        counting.update(*map(free_names, places))
+    return frozenset(wanted.intersection(problem.domain.variables) - counting)
+
+
+def by_cases(problem: Problem, settle: Settle, single_points: bool = False) -> Outcome:
+    """`settle` proves one case or raises. With `single_points` it also gets the cases that are one point."""
+    try:
+        return _Run(problem, settle, single_points).outcome()
+    except MathError as reason:
+        return Unknown(str(reason))
+
+
+class _Run:
+    def __init__(self, problem: Problem, settle: Settle, single_points: bool) -> None:
+        self._problem = problem
+        self._settle = settle
+        self._symbols = _as_symbols(problem)
+        self._evaluates = not (single_points or self._symbols)
+        self._cells, self._covers_exactly = problem.domain.cells(self._symbols)
+        self._generalised = any(name in problem.domain.variables for name in problem.parameters) or bool(self._symbols)
+        self._system, self._links = by_entries(problem.system, problem.link, problem.domain.variables)
+
+    def outcome(self) -> Outcome:
+        steps: list[Step] = []
+        evaluated: list[Mapping[str, int]] = []
+        setback: Hole | Unknown | None = None
+        cases = 0
+        for cell, result in explore(self._cells, self._work):
+            if isinstance(result, Refutation | Fault):
+                return result
+            if isinstance(result, Hole | Unknown):
+                setback = setback if isinstance(setback, Hole) or (setback and isinstance(result, Unknown)) else result
+            elif result is not None and not result.steps:
+                evaluated.append(cell.point({}))
+            elif result is not None and (cases := cases + 1) <= _SHOWN_CASES:
+                whole = not cell.values or (len(self._cells) == 1 and cell is self._cells[0] and cell == Cell.box(cell.bounds))
+                steps += result.steps if whole else [f"Case {cell.describe()}:", *result.steps]
+        if setback is not None or not cases:
+            return setback
+        if cases > _SHOWN_CASES:
+            steps.append(f"The other {cases - _SHOWN_CASES} cases go the same way.")
+        if evaluated:
+            shown = "; ".join(map(at, evaluated[:6])) + (f"; and {len(evaluated) - 6} more" if evaluated[6:] else "")
+            steps.append(f"Checked by exact evaluation: {shown}.")
+        if self._symbols:
+            steps.insert(0, f"The proof treats {', '.join(sorted(self._symbols))} as a symbol.")
+        return Proof(tuple(steps))
+
+    def _work(self, cell: Cell) -> Outcome:
+        if not cell.bounds and not self._symbols and not self._problem.domain.contains(cell.point({})):
+            return None
+        if not cell.bounds and self._evaluates:
+            return self._checked(cell, {}, []) or Proof(())
+        steps: list[Step] = []
+        try:
+            for link in self._links:
+                case = Case.of(self._system, cell, link, self._symbols)
+                try:
+                    self._settle(case)
+                finally:
+                    steps += case.steps
+        except Suspect as suspect:
+            if (found := self._checked(cell, suspect.point, steps)) is not None:
+                return found
+            if suspect.certain and not self._generalised:
+                return Fault(f"it finds a counterexample at {at(cell.point(suspect.point))}, where the claim holds")
+            return Unknown("the claim fails on a larger set than its range")
+        except FailsFarOut as reason:
+            if self._covers_exactly and not self._generalised:
+                return Refutation(Witness(explanation=str(reason)), tuple(steps))
+            return Unknown(str(reason))
+        except NoValue as reason:
+            found = self._checked(cell, cell.corner, steps)
+            return found if isinstance(found, Hole) else Unknown(str(reason))
+        except Undecided as reason:
+            return Unknown(str(reason))
+        return Proof(tuple(steps) or ("Both sides are the same here.",))
+
+    def _checked(self, cell: Cell, own: Mapping[str, int], steps: list[Step]) -> Outcome:
+        """What evaluation says at a point; None if the claim holds there exactly."""
+        point = cell.point(own)
+        if self._symbols or not self._problem.domain.contains(point):
+            return Unknown("the claim fails on a larger set than its range")
+        try:
+            result = examine(self._problem, point)
+        except NoValue as reason:
+            return Hole(point, str(reason))
+        except Undecided as reason:
+            return Unknown(str(reason))
+        if isinstance(result, Witness):
+            prefix = [] if cell == Cell.box(cell.bounds) or not steps else [f"Case {cell.describe()}:"]
+            return Refutation(result, (*prefix, *steps, f"The claim fails at {at(point)}." if point else "It is false."))
+        if result in (Holds.EXACTLY, Holds.VACUOUSLY):
+            return None
+        return Unknown(f"at {at(point)} the claim could be checked only {result.value}")

@@ -1,0 +1,73 @@
+"""The method `evaluation`: a claim about finitely many values is checked at each of them.
+
+Why it is sound. Every value is exact, and a comparison that cannot be made exactly proves nothing.
+"""
+
+from __future__ import annotations
+
+import itertools
+
+from checker.algebra.errors import NoValue, Undecided
+from checker.language.tree import Link, Values
+from checker.provers.points import Holds, examine
+from checker.provers.problem import Hole, Outcome, Problem, Proof, Refutation, Unknown, Witness, at
+from checker.provers.testing import sweep
+
+
+def prove(problem: Problem) -> Outcome:
+    if problem.is_list:
+        return _printed_list(problem)
+    if not problem.domain.is_finite or (problem.infinite_parts and not problem.domain.variables):
+        return None
+    tested = sweep(problem, points=200_000, work=1_500_000)
+    if tested.witness is not None:
+        return Refutation(tested.witness, ("Both sides were evaluated exactly.",))
+    if tested.hole is not None:
+        return tested.hole
+    if not tested.complete or tested.ways - {Holds.EXACTLY, Holds.VACUOUSLY} or not tested.count:
+        ways = " and ".join(sorted(way.value for way in tested.ways - {Holds.EXACTLY}))
+        return Unknown(tested.obstacle or (f"it could be checked only {ways}" if tested.complete else "the range is too large"))
+    where = f" at all {tested.count:,} points of the range" if problem.domain.variables else ""
+    return Proof((f"Both sides were evaluated exactly{where}.",))
+
+
+def entries(problem: Problem) -> list[tuple[dict[str, int], Link]]:
+    """Each point of a printed list, with the equation for its entry."""
+    link = problem.link
+    lists = [side for side in (link.left, link.right) if isinstance(side, Values)]
+    size = min(len(side.items) for side in lists)
+    if not problem.domain.variables and len(lists) == 1 and size > 1:
+        raise NoValue("a printed list needs a variable that runs along it")
+    points = list(itertools.islice(problem.domain.points(), size)) if problem.domain.variables else [{}] * size
+    if len(points) < size:
+        raise NoValue(f"the list has {size} entries, and the range only {len(points)} points")
+    sides = [side.items if isinstance(side, Values) else [side] * size for side in (link.left, link.right)]
+    return [(point, Link(left, link.relation, right, link.modulus)) for point, left, right in zip(points, *sides)]
+
+
+def _printed_list(problem: Problem) -> Outcome:
+    wrong: list[Witness] = []
+    setback: Hole | Unknown | None = None
+    try:
+        cells = entries(problem)
+    except NoValue as reason:
+        return Hole({}, str(reason))
+    for point, link in cells:
+        try:
+            result = examine(Problem(problem.system, link, problem.domain), point)
+        except NoValue as reason:
+            setback = setback if isinstance(setback, Hole) else Hole(point, str(reason))
+        except Undecided as reason:
+            setback = setback or Unknown(str(reason))
+        else:
+            if isinstance(result, Witness):
+                wrong.append(result)
+            elif result is not Holds.EXACTLY:
+                setback = setback or Unknown(f"the entry for {at(point)} could be checked only {result.value}")
+    if wrong:
+        on_right = isinstance(problem.link.right, Values)
+        mismatches = tuple((w.point, w.right, w.left) if on_right else (w.point, w.left, w.right) for w in wrong)
+        first = wrong[0]
+        witness = Witness(first.point, first.left, first.right, first.parameters, mismatches=mismatches)
+        return Refutation(witness, (f"Of the {len(cells)} entries, {len(wrong)} differ from the exact values.",))
+    return setback or Proof((f"All {len(cells)} entries were compared with the exact values.",))

@@ -1,0 +1,156 @@
+"""The method `induction`, for sums and products of fractions, factorials and recurrences that are not linear.
+
+Why it is sound. The claim at n, ..., n + k is written in a few unknowns: one value of each sum, product, factorial
+or sequence, from which the neighbouring values follow by their definitions. Each of the first k equations is solved
+for an unknown whose coefficient is shown not to vanish. With these put in, the last equation must hold for all
+values of the remaining unknowns and all n; generating functions prove that. Every denominator is shown not to
+vanish, and the first k cases are proven on their own.
+"""
+
+from __future__ import annotations
+
+from checker.algebra.errors import NoValue, Undecided
+from checker.algebra.express import shorten
+from checker.analysis.fractions import over_one_denominator
+from checker.language import build
+from checker.language.text import show
+from checker.language.tree import Big, Call, Div, Expr, Infinity, Link, Name, Term
+from checker.language.walk import mentions, replace_node, substitute
+from checker.provers import generating_function
+from checker.provers.cases import Case, Suspect, by_cases
+from checker.provers.equations import equation_by
+from checker.provers.problem import Outcome, Problem
+from checker.provers.unfolding import Unfolder, outer_nodes, shifted
+from checker.ranges.linear import Linear
+from checker.ranges.region import SplitBySign
+from checker.sequences.closure import annihilators
+from checker.sequences.definitions import linear_in
+
+_HYPOTHESES = (0, 1, 2, 3)
+_directly = equation_by(generating_function.compare)
+
+
+def prove(problem: Problem) -> Outcome:
+    if not problem.is_equation or not problem.is_general:
+        return None
+    system = problem.system
+    names = system.definitions.needed_for(*problem.link.parts) & system.definitions.sequences.keys()
+    if all(map(system.is_linear, names)) and not any(isinstance(node, Big | Call) for node in problem.nodes):
+        return None
+    needed = False
+
+    def settle(case: Case) -> None:
+        nonlocal needed
+        needed = needed or bool(_opaque(case, *case.link.parts))
+        _settle(case)
+
+    outcome = by_cases(problem, settle)
+    return outcome if needed else None  # otherwise it has only repeated `generating-function`
+
+
+def _opaque(case: Case, *exprs: Expr) -> list[Expr]:
+    """The parts that obey no known linear recurrence, and that have neighbours to unfold into."""
+
+    def is_opaque(node: Expr) -> bool:
+        if isinstance(node, Term):
+            return not case.system.is_linear(node.sequence)
+        if isinstance(node, Call) and node.function in ("factorial", "binomial"):
+            return mentions(node.arguments[-1], case.cell.bounds)
+        try:
+            if isinstance(node, Big):
+                annihilators(case.system, case.cell, node)
+        except Undecided:
+            return True
+        return False
+
+    found = (node for expr in exprs for node in outer_nodes(expr) if mentions(node, case.cell.bounds))
+    return list(dict.fromkeys(filter(is_opaque, found)))
+
+
+def _settle(case: Case) -> None:
+    opaque = _opaque(case, *case.link.parts)
+    if not opaque:
+        _directly(case)
+        return
+    for part in opaque:
+        if not (isinstance(part, Big) and isinstance(part.upper, Infinity)):  # that one converges if its first case does
+            case.signs.require_value(part)
+    obstacle = Undecided("no induction step was found")
+    for name, start in case.cell.bounds.items():
+        for count in _HYPOTHESES if any(mentions(part, {name}) for part in opaque) else ():
+            if count == 0 and any(isinstance(part, Big) and isinstance(part.upper, Infinity) for part in opaque):
+                continue
+            mark = len(case.steps)
+            try:
+                _step(case, name, count)
+            except Undecided as reason:
+                obstacle = obstacle if isinstance(reason, _StepFails) else reason
+                del case.steps[mark:]
+                continue
+            if start is None and count:
+                raise SplitBySign(Linear.variable(name))
+            for value in range(start or 0, (start or 0) + count):
+                _base(case, name, value)
+            return
+    raise obstacle
+
+
+def _base(case: Case, name: str, value: int) -> None:
+    try:
+        case.require(case.link, {name: value}, _settle)
+    except Undecided:
+        raise Suspect({**case.cell.corner, name: value}, certain=False) from None
+    case.steps.append(f"Base case: the claim holds for {name} = {value}.")
+
+
+class _StepFails(Undecided):
+    pass
+
+
+def _step(case: Case, name: str, count: int) -> None:
+    unfolder = Unfolder(case.system, case.region)
+    difference = build.subtract(case.link.left, case.link.right)
+    equations = unfolder.factorials([unfolder.ranges(shifted(difference, name, j)) for j in range(count + 1)])
+    recursive = {part.sequence for part in _opaque(case, *equations) if isinstance(part, Term)}
+    equations = unfolder.factorials(unfolder.terms(equations, recursive))
+    parts = _opaque(case, *equations) + [n for e in equations for n in outer_nodes(e) if isinstance(n, Big)]
+    unknowns = {f"u{i + 1}'": part for i, part in enumerate(dict.fromkeys(parts)) if mentions(part, case.cell.bounds)}
+    for symbol, part in unknowns.items():
+        equations = [replace_node(equation, part, Name(symbol)) for equation in equations]
+    varying = {*case.cell.bounds, *unknowns}
+    guards = [guard for equation in equations for guard in over_one_denominator(equation, varying).guards]
+    solved: list[str] = []
+    for _ in range(count):
+        hypothesis = over_one_denominator(equations.pop(0), varying).numerator
+        for symbol in reversed(unknowns):
+            if (split := linear_in(hypothesis, Name(symbol))) is not None and _nonzero(case, split[0], unknowns):
+                value = {symbol: Div(build.negate(split[1]), split[0])}
+                equations = [substitute(equation, value) for equation in equations]
+                solved.append(show(unknowns[symbol]))
+                break
+        else:
+            raise _StepFails("the hypothesis cannot be solved for any of its parts")
+    goal = over_one_denominator(equations[0], varying).numerator
+    try:
+        generating_function.compare(Case(case.system, case.cell, Link(goal, "=", build.ZERO)), goal, build.ZERO)
+    except Suspect:
+        raise _StepFails("the step does not follow") from None
+    for guard in dict.fromkeys(guards):
+        if not case.signs.is_nonzero(substitute(guard, unknowns)):
+            raise NoValue("division by zero")
+    names = "; ".join(f"{symbol} = {shorten(show(part))}" for symbol, part in unknowns.items())
+    case.steps.append(f"Neighbouring values are written through their definitions, in {names}.")
+    if count:
+        earlier = name if count == 1 else f"{name}, ..., {name} + {count - 1}"
+        case.steps.append(f"The claim at {earlier} gives {shorten(', '.join(solved), 200)}.")
+    place = f"{name} + {count}" if count else name
+    case.steps.append(f"The claim at {place} becomes {shorten(show(goal), 300)} = 0, which generating functions prove.")
+
+
+def _nonzero(case: Case, expr: Expr, unknowns: dict[str, Expr]) -> bool:
+    """With a parameter in it, a coefficient may vanish for some of its values. That is no harm: the sides are
+    rational functions of the parameters, and it is their equality as such that is proven."""
+    try:
+        return case.signs.is_nonzero(substitute(expr, unknowns))
+    except Undecided:
+        return False

@@ -1,0 +1,1 @@
+"""The method `modular`: congruences, divisibility and greatest common divisors."""

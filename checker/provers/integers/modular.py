@@ -1,0 +1,37 @@
+"""The method `modular`.
+
+Why it is sound. A monic recurrence over Z makes every term an integer combination of the first ones, so a modulus
+that divides those divides all (`divisibility`). Modulo a fixed number such a recurrence has finitely many states,
+so one pass through the pre-period and the period sees every case (`periodic`). `common_divisors` reduces a gcd to
+these two.
+"""
+
+from __future__ import annotations
+
+from checker.language import build
+from checker.language.tree import Call
+from checker.language.walk import mentions, nodes
+from checker.provers.cases import Case, by_cases
+from checker.provers.integers import common_divisors, divisibility, periodic
+from checker.provers.problem import Outcome, Problem
+
+
+def prove(problem: Problem) -> Outcome:
+    link = problem.link
+    has_residue = any(isinstance(node, Call) and node.function in ("mod", "gcd") for node in problem.nodes)
+    if not problem.is_general or problem.free_parameters:
+        return None
+    return by_cases(problem, settle) if has_residue or link.modulus is not None or link.relation == "|" else None
+
+
+def settle(case: Case) -> None:
+    link, variables = case.link, case.cell.bounds
+    gcds = [n for n in nodes(*link.parts) if isinstance(n, Call) and n.function == "gcd" and mentions(n, variables)]
+    if link.relation == "|":
+        divisibility.congruent(case, link.right, build.ZERO, link.left)
+    elif link.relation == "=" and link.modulus is not None:
+        divisibility.congruent(case, link.left, link.right, link.modulus)
+    elif link.relation == "=" and any(all(mentions(a, variables) for a in gcd.arguments) for gcd in gcds):
+        common_divisors.settle(case)
+    elif not divisibility.as_congruence(case):
+        periodic.settle(case)

@@ -1,0 +1,39 @@
+"""The method `limit`, for limits, asymptotic equivalence, and infinite sums and products of numbers.
+
+Why it is sound. Numerator and denominator have exact Binet forms, whose leading terms are found by exact comparison
+of moduli. Roots of equal modulus are parted by residue class, and a limit exists only if all classes agree on it. A
+series is summed only once it is shown to converge: as a geometric or exponential series, or as the limit of a
+closed form for its partial sums that was proven by its difference. The value is exact, and is compared exactly.
+"""
+
+from __future__ import annotations
+
+from checker.algebra.errors import MathError, NoValue, Undecided
+from checker.algebra.express import brief, shorten
+from checker.analysis.infinite import analyse
+from checker.language.text import show
+from checker.provers.points import Holds, examine, ratio_limit
+from checker.provers.problem import Hole, Outcome, Problem, Proof, Refutation, Unknown, Witness
+from checker.provers.unfolding import outer_nodes
+
+
+def prove(problem: Problem) -> Outcome:
+    if problem.domain.variables or not problem.infinite_parts or problem.formal is not None or problem.is_list:
+        return None
+    try:
+        result = examine(problem, {})
+    except NoValue as reason:
+        return Hole({}, str(reason))
+    except Undecided as reason:
+        return Unknown(str(reason))
+    outer = [node for side in problem.link.parts for node in outer_nodes(side) if node in problem.infinite_parts]
+    steps = []
+    for part in [ratio_limit(problem)] if problem.link.relation == "~" else outer:
+        try:
+            value, notes = analyse(problem.system, part, {})
+            steps += [*notes, f"So {shorten(show(part), 200)} = {brief(value)}."]
+        except MathError as reason:
+            steps.append(f"{shorten(show(part), 200)}: {reason}.")
+    if isinstance(result, Witness):
+        return Refutation(result, tuple(steps))
+    return Proof(tuple(steps)) if result is Holds.EXACTLY else Unknown(f"the sides are known to agree only {result.value}")

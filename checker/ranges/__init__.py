@@ -1,0 +1,1 @@
+"""Sets of integer points, and how to cut them into cases."""

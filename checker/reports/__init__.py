@@ -1,0 +1,1 @@
+"""One module for each format. They read findings and compute no mathematics."""

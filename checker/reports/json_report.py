@@ -1,0 +1,68 @@
+"""The JSON of the public contract. Fields are only ever added."""
+
+from __future__ import annotations
+
+import json
+from dataclasses import asdict
+from typing import Any
+
+from checker.audit.findings import Finding, LinkFinding, Report
+
+FORMAT = 1
+
+
+def render(report: Report) -> str:
+    return dumps(document(report))
+
+
+def dumps(data: dict[str, Any]) -> str:
+    """One line for each claim: valid JSON that `grep` and `diff` can work with, and fast to write."""
+    rows = ",\n".join(f"  {json.dumps(row)}" for row in data["claims"])
+    fields = (f' "{key}": ' + (f"[\n{rows}\n ]" if key == "claims" else json.dumps(data[key])) for key in data)
+    return "{\n" + ",\n".join(fields) + "\n}\n"
+
+
+def document(report: Report) -> dict[str, Any]:
+    problems = [
+        {"file": p.file, "line": p.line or None, "column": p.column or None, "message": p.message, "hint": p.hint}
+        for p in report.problems
+    ]
+    claims = [_claim(finding, report.require_proven) for finding in report.findings]
+    return {"format": FORMAT, "claims": claims, "summary": report.summary, "problems": problems}
+
+
+def _outcome(found: Finding | LinkFinding) -> dict[str, Any]:
+    return {
+        "verdict": found.verdict,
+        "methods": list(found.methods),
+        "counterexample": found.counterexample and asdict(found.counterexample),
+        "mismatches": [{**wrong.at, "printed": wrong.printed, "value": wrong.value} for wrong in found.mismatches],
+        "failure": found.failure and asdict(found.failure),
+        "tested": found.tested,
+        "reason": found.reason,
+        "error": found.error,
+    }
+
+
+def _claim(finding: Finding, require_proven: bool) -> dict[str, Any]:
+    claim = finding.claim
+    return {
+        "id": claim.id,
+        "file": claim.file,
+        "line": claim.line,
+        "source_line": claim.source_line,
+        "where": claim.where,
+        "claim": claim.text or None,
+        "for": claim.range,
+        **_outcome(finding),
+        "corrections": [],
+        "constants": dict(finding.constants),
+        "links": [
+            {"claim": link.claim, **_outcome(link), "attempts": [vars(attempt) for attempt in link.attempts]}
+            for link in finding.links
+        ],
+        "expect": claim.expect,
+        "as_expected": finding.is_expected(require_proven),
+        "note": claim.note,
+        "seconds": round(finding.seconds, 4),
+    }

@@ -1,0 +1,156 @@
+"""The sentences that all reports for people share."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+
+from checker.algebra.express import shorten
+from checker.audit.findings import Counterexample, Finding, LinkFinding, Report
+
+VERDICT_WORDS = {
+    "proven": "proven",
+    "confirmed": "numerically confirmed",
+    "refuted": "refuted",
+    "error": "error",
+    "skipped": "skipped",
+}
+_CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+_LONGEST_VALUE = 400
+
+
+@dataclass(frozen=True)
+class Formula:
+    """A piece of a sentence that is in the claim language, and that a format may typeset."""
+
+    text: str
+
+
+Sentence = list[str | Formula]
+
+
+def printable(text: str) -> str:
+    """One line, with no character that a terminal, XML or TeX would act on."""
+    return _CONTROL.sub(lambda match: " " if match.group() in "\t\n\r" else "\ufffd", text)
+
+
+def flat(sentence: Sentence) -> str:
+    return "".join(part.text if isinstance(part, Formula) else part for part in sentence)
+
+
+def plural(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def _value(text: str, near: str | None = None) -> Sentence:
+    if len(text) > _LONGEST_VALUE:
+        return [f"{shorten(text)} ({len(text):,} characters; the JSON report has all)"]
+    return [Formula(text), *([f" (about {near})"] if near else [])]
+
+
+def _point(example: Counterexample, skip: str = "") -> Sentence:
+    parts: Sentence = []
+    for name, value in example.at.items():
+        if name != skip:
+            parts += [", "] * bool(parts) + [Formula(f"{name} = {value}")]
+    return parts
+
+
+def counterexample(example: Counterexample, asymptotic: bool = False) -> Sentence:
+    sentence: Sentence = []
+    if example.kind == "coefficient":
+        power = "power" if "power" in example.at else "n"
+        others = _point(example, skip=power)
+        sentence = [*(["at ", *others, ", "] if others else []), f"the coefficients of degree {example.at[power]} differ: "]
+    elif example.at:
+        sentence = ["at ", *_point(example), ": "]
+    if asymptotic:
+        if example.left is None:
+            return [*sentence, example.explanation or ""]
+        return [*sentence, "the ratio of the sides tends to ", *_value(example.left, example.approximately[0])]
+    pieces: list[Sentence] = [
+        [f"{label} = ", *_value(value, near)]
+        for label, value, near in zip(("left", "right"), (example.left, example.right), example.approximately)
+        if value is not None
+    ]
+    for place, piece in enumerate(pieces):
+        sentence += [", "] * bool(place) + piece
+    if example.explanation:
+        sentence.append(("; " if pieces else "") + example.explanation)
+    if not example.least and example.kind == "point":
+        sentence.append(" (an earlier counterexample was not ruled out)")
+    return sentence
+
+
+def _link_details(found: Finding | LinkFinding, asymptotic: bool) -> list[tuple[str, Sentence]]:
+    lines: list[tuple[str, Sentence]] = []
+    for wrong in found.mismatches:
+        place: Sentence = [Formula(f"{name} = {value}") for name, value in list(wrong.at.items())[:1]]
+        lines.append(("wrong entry", ["at ", *place, ": printed ", *_value(wrong.printed), ", should be ", *_value(wrong.value)]))
+    if found.counterexample and not found.mismatches:
+        lines.append(("counterexample", counterexample(found.counterexample, asymptotic)))
+    if found.failure:
+        lines.append(("extent", [found.failure.description]))
+    if found.tested:
+        lines.append(("tested", [found.tested]))
+    if found.reason:
+        lines.append(("no proof" if found.verdict == "confirmed" else "reason", [found.reason]))
+    if found.error:
+        lines.append(("cause", [found.error]))
+    return lines
+
+
+def details(finding: Finding) -> list[tuple[str, Sentence]]:
+    """Labelled lines on why a claim got its verdict. Each link of a chain that is not proven is named."""
+    relations = finding.claim.statement.relations if finding.claim.statement else ()
+    lines: list[tuple[str, Sentence]] = []
+    if len(finding.links) < 2:
+        lines = _link_details(finding, relations == ("~",))
+    for place, link in enumerate(finding.links if len(finding.links) > 1 else ()):
+        if link.verdict != "proven":
+            lines.append((f"link {place + 1} of {len(finding.links)}", [Formula(link.claim)]))
+            lines += _link_details(link, relations[place] == "~")
+    lines += [("constant", [Formula(f"{name} = {value}")]) for name, value in finding.constants.items()]
+    return lines
+
+
+def summary(report: Report) -> str:
+    counts = report.summary
+    expected = sum(f.verdict == "refuted" and f.claim.expect == "refuted" for f in report.findings)
+    parts = [f"{counts['proven']:,} proven", f"{counts['confirmed']:,} numerically confirmed"]
+    parts.append(f"{counts['refuted'] - expected:,} refuted")
+    parts += [f"{expected:,} refuted as expected"] * bool(expected)
+    parts += [plural(counts["error"], "error")] * bool(counts["error"])
+    parts += [f"{counts['skipped']:,} skipped"] * bool(counts["skipped"])
+    surprises = sum(finding.claim.expect is not None for finding in report.unexpected)
+    endings = [f"{surprises:,} not as expected"] * bool(surprises)
+    endings += [plural(len(report.problems), "file error")] * bool(report.problems)
+    return "; ".join([f"{plural(len(report.findings), 'claim')}: {', '.join(parts)}", *endings])
+
+
+def headline(finding: Finding, require_proven: bool = False) -> str:
+    words, expect = VERDICT_WORDS[finding.verdict], finding.claim.expect
+    if require_proven and finding.verdict == "confirmed":
+        return f"{words}, but a proof is required"
+    if expect is None or (expect == finding.verdict == "proven"):
+        return words
+    return f"{words}, as expected" if expect == finding.verdict else f"{words}, but expected {VERDICT_WORDS[expect]}"
+
+
+def place(finding: Finding) -> str:
+    """As a reader of the document would cite it."""
+    claim = finding.claim
+    parts = [claim.where, f"row {claim.cell[0]}, column {claim.cell[1]}" if claim.cell else None]
+    return ", ".join(filter(None, [*parts, f"line {claim.source_line}" if claim.source_line else None]))
+
+
+def in_document_order(report: Report) -> list[Finding]:
+    """By the line of the audited document, where files name the same one; otherwise as the files have them."""
+    documents = {file.path: file.source or file.path for file in report.files}
+    ranks = {name: rank for rank, name in enumerate(dict.fromkeys(documents.values()))}
+    keys, line, file = [], 0, None
+    for finding in report.findings:
+        line = finding.claim.source_line or (line if finding.claim.file == file else 0)
+        file = finding.claim.file
+        keys.append((ranks.get(documents.get(file, ""), 0), line))
+    return [finding for _, finding in sorted(zip(keys, report.findings), key=lambda item: item[0])]

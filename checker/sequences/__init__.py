@@ -1,0 +1,1 @@
+"""Sequences: their exact values, their recurrences and their Binet forms."""

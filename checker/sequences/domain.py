@@ -1,0 +1,175 @@
+"""The range of a claim: its points in order, and its cells."""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+
+from flint import fmpz
+
+from checker.algebra.errors import MathError, TooLarge
+from checker.algebra.rationals import as_integer
+from checker.language import build
+from checker.language.tree import Call, Conditions, Link, Name
+from checker.language.walk import free_names
+from checker.ranges.cell import Cell
+from checker.ranges.linear import Linear, linear_form
+from checker.ranges.region import Region, explore
+from checker.sequences.regular import regular_in
+from checker.sequences.relations import holds
+from checker.sequences.system import System
+
+_SCAN = 300_000
+_CELLS = 200
+
+
+@dataclass(frozen=True)
+class Domain:
+    system: System
+    conditions: Conditions
+    lower: Mapping[str, int | None]
+    upper: Mapping[str, int | None]
+
+    @staticmethod
+    def of(system: System, conditions: Conditions) -> Domain:
+        names = conditions.variables
+        forms = [(form, link) for link in conditions.links for form in _inequalities(system, link, names)]
+        bounded = set(conditions.unbounded)
+        for form, link in forms:
+            rising = [name for name, c in form.terms.items() if c > 0]
+            if len(rising) == 1 and (link.relation != "=" or len(form.terms) == 1):
+                bounded.add(rising[0])
+        lower: dict[str, int | None] = {name: None if name in bounded else 0 for name in names}
+        upper: dict[str, int | None] = dict.fromkeys(names)
+        for _ in range(len(names) + 1):
+            for form, _ in forms:
+                _tighten(form, lower, upper)
+        return Domain(system, conditions, lower, upper)
+
+    @property
+    def variables(self) -> tuple[str, ...]:
+        return self.conditions.variables
+
+    @property
+    def is_finite(self) -> bool:
+        return None not in (*self.lower.values(), *self.upper.values())
+
+    def restricted(self, *links: Link) -> Domain:
+        starts = [Link(Name(v), ">=", build.number(low)) for v, low in self.lower.items() if low is not None]
+        free = tuple(name for name, low in self.lower.items() if low is None)
+        return Domain.of(
+            self.system, replace(self.conditions, links=(*self.conditions.links, *starts, *links), unbounded=free)
+        )
+
+    def contains(self, point: Mapping[str, int]) -> bool:
+        if any((low := self.lower[name]) is not None and point[name] < low for name in self.variables):
+            return False
+        system = self.system
+        return all(holds(system, link, point) for link in self.conditions.links) and all(
+            (whole := as_integer(system.value(expr, point))) is not None and whole > 1 and fmpz(whole).is_prime()
+            for expr in self.conditions.primes
+        )
+
+    def _start(self, name: str) -> int:
+        low, high = self.lower[name], self.upper[name]
+        return low if low is not None else min(0, high or 0)
+
+    def rank(self, point: Mapping[str, int]) -> tuple[int, ...]:
+        """Sorts points as `points` gives them: by distance from the start, then the positive side first."""
+        offsets = [point[name] - self._start(name) for name in self.variables]
+        return (sum(map(abs, offsets)), *(2 * abs(offset) + (offset < 0) for offset in offsets))
+
+    def points(self) -> Iterator[dict[str, int]]:
+        """Raises TooLarge where a long stretch holds no point of the range."""
+        axes = [(name, self._start(name), self.lower[name], self.upper[name]) for name in self.variables]
+        if any(low is not None and high is not None and low > high for _, _, low, high in axes):
+            return
+        reach = sum((high or 0) - start for _, start, _, high in axes) if self.is_finite else None
+        misses = 0
+        for distance in itertools.count() if reach is None else range(reach + 1):
+            for values in _shell(axes, distance):
+                point = dict(zip(self.variables, values))
+                if self.contains(point):
+                    misses = 0
+                    yield point
+                elif (misses := misses + 1) > _SCAN:
+                    raise TooLarge(f"no further point of the range was found among {_SCAN:,} candidates")
+
+    def cells(self, ignored: frozenset[str] = frozenset()) -> tuple[list[Cell], bool]:
+        """Cells that cover the range, and whether they cover nothing else. `ignored` variables are left out."""
+        cells = [Cell.box({name: low for name, low in self.lower.items() if name not in ignored})]
+        exact = not self.conditions.primes and not ignored
+        for link in self.conditions.links:
+            if any(free_names(part) & ignored for part in link.parts):
+                continue
+            try:
+                cells = [piece for cell in cells for piece in self._imposed(cell, link)]
+            except MathError:
+                exact = False  # a proof on a larger set is still a proof
+        return cells, exact
+
+    def _imposed(self, whole: Cell, link: Link) -> list[Cell]:
+        if link.relation == "|":
+            link = Link(link.right, "=", build.ZERO, link.left)
+        difference = build.subtract(link.left, link.right)
+        if link.modulus is not None:
+            difference = Call("mod", (difference, link.modulus))
+
+        def work(cell: Cell) -> list[Cell]:
+            form = linear_form(regular_in(self.system, cell, difference), cell.bounds, self.system.rational)
+            if form is None:
+                raise TooLarge("the condition is not linear")
+            if link.relation in ("=", "!="):
+                region = Region(cell)
+                zero = region.not_negative(form) and region.not_negative(-form)
+                return [cell] if zero == (link.relation == "=") else []
+            return cell.where(_at_least_zero(form, link.relation), _CELLS)
+
+        kept = []
+        for count, (_, pieces) in enumerate(explore([whole], work)):
+            kept += pieces
+            if count > _CELLS:
+                raise TooLarge("the condition makes too many cases")
+        return kept
+
+
+def _at_least_zero(difference: Linear, relation: str) -> Linear:
+    form = difference if relation[0] == ">" else -difference
+    return form.primitive() if relation[1:] else -(-form).primitive() - 1
+
+
+def _inequalities(system: System, link: Link, names: tuple[str, ...]) -> list[Linear]:
+    if link.modulus is not None or link.relation in ("!=", "|"):
+        return []
+    form = linear_form(build.subtract(link.left, link.right), names, system.rational)
+    if form is not None:
+        return [form.primitive(), (-form).primitive()] if link.relation == "=" else [_at_least_zero(form, link.relation)]
+    return []
+
+
+def _tighten(form: Linear, lower: dict[str, int | None], upper: dict[str, int | None]) -> None:
+    """Narrows the bounds of each variable by `form >= 0`."""
+    for name, slope in form.terms.items():
+        ends = [(c, upper[other] if c > 0 else lower[other]) for other, c in form.terms.items() if other != name]
+        if all(end is not None for _, end in ends):
+            most = int(form.constant + sum(c * (end or 0) for c, end in ends)) // int(abs(slope))
+            if slope > 0:
+                lower[name] = -most if (old := lower[name]) is None else max(old, -most)
+            else:
+                upper[name] = most if (old := upper[name]) is None else min(old, most)
+
+
+def _shell(axes: list[tuple[str, int, int | None, int | None]], distance: int) -> Iterator[tuple[int, ...]]:
+    if not axes:
+        if distance == 0:
+            yield ()
+        return
+    (_, start, low, high), others = axes[0], axes[1:]
+    for step in range(distance + 1) if others else (distance,):
+        if low is not None and high is not None and start + step > high:
+            break
+        for value in (start + step, start - step) if step and low is None else (start + step,):
+            if high is None or value <= high:
+                for rest in _shell(others, distance - step):
+                    yield (value, *rest)

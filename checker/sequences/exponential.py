@@ -1,0 +1,131 @@
+"""Exponential polynomials: sums of coefficient * monomial * base^monomial, collected by exact value."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping
+from typing import TypeAlias
+
+from checker import limits
+from checker.algebra.errors import TooLarge, Undecided
+from checker.algebra.express import combination, express
+from checker.algebra.rationals import Value, as_integer, from_fraction, is_rational
+from checker.algebra.values import checked, divide, power
+from checker.language import build
+from checker.language.tree import Expr, Name, Pow
+from checker.ranges.linear import Linear
+
+Monomial: TypeAlias = tuple[str, ...]  # sorted, with repeats: m n^2 is ("m", "n", "n")
+Bases: TypeAlias = tuple[tuple[Monomial, Value], ...]  # the product of base^monomial; no base is 0 or 1
+Key: TypeAlias = tuple[Bases, Monomial]
+
+
+def _merged(left: Bases, right: Bases) -> Bases:
+    if not left or not right:
+        return left or right
+    bases = dict(left)
+    for exponent, base in right:
+        bases[exponent] = bases[exponent] * base if exponent in bases else base
+    return tuple((exponent, bases[exponent]) for exponent in sorted(bases) if bases[exponent] != 1)
+
+
+class Exponential:
+    __slots__ = ("terms",)
+
+    def __init__(self, terms: Iterable[tuple[Key, Value]] = ()) -> None:
+        collected: dict[Key, Value] = {}
+        for key, coefficient in terms:
+            collected[key] = collected[key] + coefficient if key in collected else coefficient
+        self.terms = {key: coefficient for key, coefficient in collected.items() if coefficient != 0}
+
+    @staticmethod
+    def constant(value: Value) -> Exponential:
+        return Exponential([(((), ()), value)])
+
+    @staticmethod
+    def linear(form: Linear) -> Exponential:
+        terms: list[tuple[Key, Value]] = [(((), (name,)), from_fraction(c)) for name, c in form.terms.items()]
+        return Exponential([*terms, (((), ()), from_fraction(form.constant))])
+
+    @staticmethod
+    def geometric(base: Value, exponent: Exponential) -> Exponential:
+        """base^exponent for a nonzero base and a polynomial exponent."""
+        if any(bases or not is_rational(c) for (bases, _), c in exponent.terms.items()):
+            raise Undecided("an index or exponent is not a polynomial with rational coefficients")
+        powers = {monomial: power(base, c) for (_, monomial), c in exponent.terms.items()}
+        coefficient = powers.pop((), 1)
+        return Exponential([((tuple((m, powers[m]) for m in sorted(powers) if powers[m] != 1), ()), coefficient)])
+
+    def __add__(self, other: Exponential) -> Exponential:
+        return Exponential([*self.terms.items(), *other.terms.items()])
+
+    def __sub__(self, other: Exponential) -> Exponential:
+        return self + other.scaled(-1)
+
+    def scaled(self, factor: Value) -> Exponential:
+        return Exponential((key, coefficient * factor) for key, coefficient in self.terms.items())
+
+    def __mul__(self, other: Exponential) -> Exponential:
+        if len(self.terms) * len(other.terms) > 10 * limits.BINET_TERMS:
+            raise TooLarge("a Binet form has too many terms")
+        return Exponential(
+            ((_merged(bases, other_bases), tuple(sorted(monomial + other_monomial))), checked(a * b))
+            for (bases, monomial), a in self.terms.items()
+            for (other_bases, other_monomial), b in other.terms.items()
+        )
+
+    def __pow__(self, exponent: int) -> Exponential:
+        if exponent > limits.ORDER:
+            raise TooLarge(f"a power of a sequence is above the limit of {limits.ORDER}")
+        result = Exponential.constant(1)
+        for _ in range(exponent):
+            result *= self
+        return result
+
+    def inverse(self) -> Exponential | None:
+        """Of a single term without a polynomial factor, which never vanishes."""
+        if len(self.terms) != 1:
+            return None
+        (((bases, monomial), coefficient),) = self.terms.items()
+        inverted = tuple((exponent, divide(1, base)) for exponent, base in bases)
+        return None if monomial else Exponential([((inverted, ()), divide(1, coefficient))])
+
+    def raised(self, exponent: Exponential) -> Exponential:
+        """To a variable power, which must be a polynomial over Z."""
+        if self.inverse() is None or any(b or as_integer(c) is None for (b, _), c in exponent.terms.items()):
+            raise Undecided("a power has a variable exponent, and a base that is not a single geometric term")
+        (((bases, _), coefficient),) = self.terms.items()
+        result = Exponential.geometric(coefficient, exponent)
+        for monomial, base in bases:
+            result *= Exponential.geometric(base, exponent * Exponential([(((), monomial), 1)]))
+        return result
+
+    def by_variable(self, name: str) -> Iterator[tuple[Value, int, Exponential]]:
+        """Each term as base^v v^degree times the rest."""
+        for (bases, monomial), coefficient in self.terms.items():
+            if any(name in exponent and exponent != (name,) for exponent, _ in bases):
+                raise Undecided(f"an exponent is not linear in {name}")
+            rest = tuple(item for item in bases if item[0] != (name,)), tuple(v for v in monomial if v != name)
+            yield dict(bases).get((name,), 1), monomial.count(name), Exponential([(rest, coefficient)])
+
+    def substitute(self, name: str, form: Linear) -> Exponential:
+        value = Exponential.linear(form)
+        parts = (rest * Exponential.geometric(base, value) * value**degree for base, degree, rest in self.by_variable(name))
+        return Exponential(item for part in parts for item in part.terms.items())
+
+    def variables(self) -> set[str]:
+        return {name for bases, monomial in self.terms for m in (monomial, *(e for e, _ in bases)) for name in m}
+
+    def at(self, point: Mapping[str, int]) -> Value:
+        form = self
+        for name, value in point.items():
+            form = form.substitute(name, Linear(None, value))
+        return form.terms.get(((), ()), 0)
+
+    def expr(self) -> Expr:
+        def written(monomial: Monomial) -> Expr:
+            return build.multiply(*(build.power(Name(name), monomial.count(name)) for name in dict.fromkeys(monomial)))
+
+        return combination([
+            (coefficient, build.multiply(written(monomial), *(Pow(express(b), written(e)) for e, b in bases)))
+            for (bases, monomial), coefficient in self.terms.items()
+        ])  # fmt: skip

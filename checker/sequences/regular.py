@@ -1,0 +1,276 @@
+"""Rewrites a formula, case by case, into the regular form that the provers read.
+
+On its region the result has the same value as the formula. In it
+- explicit sequences are written out, and a linear sequence is used only where its tail recurrence holds;
+- indices are integer linear forms where they can be, and no sum has fewer than zero terms;
+- `floor`, `mod`, `abs` and the like are gone wherever a case split removes them.
+What cannot be rewritten stays, and a prover that does not know it gives up.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+from fractions import Fraction
+from math import lcm
+from typing import TYPE_CHECKING
+
+from checker.algebra.errors import TooLarge, Undecided
+from checker.algebra.values import is_zero
+from checker.language import build
+from checker.language.text import show
+from checker.language.tree import Big, Call, Div, Expr, Infinity, Limit, Name, Number, Pow, Root, Term, Transform
+from checker.language.walk import fresh_name, map_children, mentions, nodes, substitute
+from checker.ranges.cell import Cell
+from checker.ranges.linear import Linear, linear_form
+from checker.ranges.region import Region, SplitByResidue, SplitBySign
+from checker.sequences.binomial_sums import without_linear_divisor
+from checker.sequences.definitions import RULE_VARIABLE, Sequence
+from checker.sequences.indices import is_integer_polynomial, never_below
+from checker.sequences.periods import constant_residue, integer_multiplier
+
+if TYPE_CHECKING:
+    from checker.sequences.system import System
+
+_UNROLLED = 40
+_RESIDUES_IN_SUM = 24
+_PIECES = 3_000
+
+
+def regular_in(system: System, cell: Cell, expr: Expr, nonzero_unknown: Collection[str] = ()) -> Expr:
+    """`expr`, given in the claim's variables, in regular form in the cell's."""
+    moved = {name: form.expr() for name, form in cell.values.items() if form != Linear.variable(name)}
+    return Rewriter(system, nonzero_unknown).rewrite(substitute(expr, moved) if moved else expr, Region(cell))
+
+
+class Rewriter:
+    """`nonzero_unknown` names symbols that stand for integer variables: dividing by them could hide a hole."""
+
+    def __init__(self, system: System, nonzero_unknown: Collection[str] = ()) -> None:
+        self._system = system
+        self._symbols = nonzero_unknown
+        self._pieces = 0
+
+    def _linear(self, expr: Expr, region: Region) -> Linear | None:
+        return linear_form(expr, region.variables, self._system.rational)
+
+    def _integer(self, expr: Expr, region: Region) -> Linear | None:
+        form = self._linear(expr, region)
+        if form is not None and region.floor(form) != form:
+            raise Undecided(f"{show(expr)} is not an integer")
+        return form
+
+    def rewrite(self, expr: Expr, region: Region) -> Expr:
+        if isinstance(expr, Number | Name | Transform | Root | Limit):
+            return expr
+        if isinstance(expr, Big):
+            return self._big(expr, region) if mentions(expr, {*region.variables, *self._symbols}) else expr
+        expr = map_children(expr, lambda part: self.rewrite(part, region))
+        match expr:
+            case Term():
+                return self._term(expr, region)
+            case Pow():
+                return self._power(expr, region)
+            case Div(_, denominator) if self._symbols and mentions(denominator, self._symbols):
+                raise Undecided(f"the denominator {show(denominator)} may vanish")
+            case Call() if mentions(expr, region.variables):
+                return self._call(expr, region)
+        return expr
+
+    def _term(self, term: Term, region: Region) -> Expr:
+        system, name = self._system, term.sequence
+        index = self._integer(term.index, region)
+        if index is not None and not index.terms:
+            return Term(name, index.expr())
+        sequence = system.sequence(name)
+        if sequence.direct is not None:
+            raise Undecided(sequence.obstacle)
+        if not system.group(name):
+            return self._explicit(sequence, term.index, index, region)
+        try:
+            tail = system.tail(name)
+        except Undecided:
+            return term if index is None else Term(name, index.expr())
+        if index is None:
+            if not (tail.two_sided or never_below(self._system, region, term.index, tail.start)):
+                raise Undecided(f"the index of {show(term)} is not linear, and may lie below the initial values")
+            return term
+        if not tail.two_sided and not region.not_negative(index - tail.start):
+            self._pin(name, index, sequence.first, tail.start - 1, region)
+        return Term(name, index.expr())
+
+    def _pin(self, name: str, index: Linear, low: int, high: int, region: Region) -> None:
+        """Splits until an index that is at most `high` is constant. It never returns."""
+        if region.not_negative(index - low):
+            while low < high:
+                middle = (low + high + 1) // 2
+                low, high = (middle, high) if region.not_negative(index - middle) else (low, middle - 1)
+        raise Undecided(f"{name} is used at indices where it has no value or no known recurrence")
+
+    def _explicit(self, sequence: Sequence, written: Expr, index: Linear | None, region: Region) -> Expr:
+        name = sequence.name
+        if index is None:
+            start = max([i + 1 for i in sequence.initial] + [sequence.floor or 0])
+            clear = (not sequence.initial and sequence.floor is None) or never_below(self._system, region, written, start)
+            if not clear or [rule.modulus for rule in sequence.rules] != [1]:
+                raise Undecided(f"the index of {name} is not linear")
+            if not is_integer_polynomial(written, region.variables):
+                raise Undecided(f"the index of {name} is not known to be an integer")
+            rule = sequence.rules[0]
+            n = build.subtract(written, build.number(rule.offset))
+            return self.rewrite(substitute(rule.body, {RULE_VARIABLE: n}), region)
+        if sequence.floor is not None and not region.not_negative(index - sequence.floor):
+            raise Undecided(f"{name} is used below its first index")
+        for special in sorted(sequence.initial, reverse=True):
+            if region.not_negative(index - special - 1):
+                break
+            if region.not_negative(index - special):
+                self._pin(name, index, special, special, region)
+        found = sequence.rule_at(region.residue(index, lcm(*(rule.modulus for rule in sequence.rules))))
+        if found is None:
+            raise Undecided(f"{name} is used at indices for which it has no rule")
+        rule = found[0]
+        n = ((index - rule.offset) * Fraction(1, rule.modulus)).expr()
+        return self.rewrite(substitute(rule.body, {RULE_VARIABLE: n}), region)
+
+    def _power(self, power: Pow, region: Region) -> Expr:
+        base, varies = power.base, mentions(power.base, region.variables)
+        exponent = self._linear(power.exponent, region)
+        if self._symbols and mentions(base, self._symbols) and (exponent is None or not region.not_negative(exponent)):
+            raise Undecided(f"the base of {show(power)} may vanish")
+        if exponent is not None and not exponent.terms:
+            if varies and exponent.constant < 0:
+                return Div(build.ONE, self._power(Pow(base, (-exponent).expr()), region))
+            if varies and exponent.constant == Fraction(1, 2):
+                return build.call("sqrt", base)
+            return power
+        if varies or not mentions(power.exponent, region.variables):
+            return power if exponent is None else Pow(base, exponent.expr())
+        value = self._system.value(base)
+        if is_zero(value):
+            if exponent is None or not region.not_negative(region.floor(exponent) - 1):
+                raise Undecided(f"{show(power)} has an exponent that is not known to be positive")
+            return build.ZERO
+        if exponent is None and value == -1:
+            parity = constant_residue(self._system, region, power.exponent, 2)
+            return power if parity is None else build.number((-1) ** parity)
+        return power if exponent is None else Pow(base, exponent.expr())
+
+    def _call(self, call: Call, region: Region) -> Expr:
+        function, arguments = call.function, call.arguments
+        if function in ("floor", "ceil", "round"):
+            if function == "ceil":
+                whole = self._floor(build.negate(arguments[0]), region)
+                return call if whole is None else build.negate(whole)
+            shifted = build.add(arguments[0], build.number(Fraction(int(function == "round"), 2)))
+            return self._floor(shifted, region) or call
+        if function == "mod":
+            modulus = self._linear(arguments[1], region)
+            if modulus is not None and not modulus.terms and isinstance(modulus.constant, int) and modulus.constant > 0:
+                residue = self._residue(arguments[0], modulus.constant, region)
+                return call if residue is None else Number(residue)
+        forms = [form for argument in arguments if (form := self._linear(argument, region)) is not None]
+        if len(forms) < len(arguments):
+            return call
+        if function == "abs":
+            return (forms[0] if region.not_negative(forms[0]) else -forms[0]).expr()
+        if function in ("min", "max"):
+            best = forms[0]
+            for form in forms[1:]:
+                best = form if region.not_negative(form - best) == (function == "max") else best
+            return best.expr()
+        if function == "binomial":
+            return self._binomial(forms[0], forms[1], region)
+        return Call(function, tuple(form.expr() for form in forms))
+
+    def _residue(self, expr: Expr, modulus: int, region: Region) -> int | None:
+        form = self._linear(expr, region)
+        if form is None:
+            return constant_residue(self._system, region, expr, modulus)
+        if region.floor(form) != form:
+            raise Undecided(f"{show(expr)} is not an integer")
+        return region.residue(form, modulus) if modulus <= 200 else None
+
+    def _floor(self, expr: Expr, region: Region) -> Expr | None:
+        if (form := self._linear(expr, region)) is not None:
+            return region.floor(form).expr()
+        if (scale := integer_multiplier(self._system, region, expr)) is None:
+            return None
+        residue = self._residue(build.multiply(Number(scale), expr), scale, region)
+        return None if residue is None else build.subtract(expr, build.number(Fraction(residue, scale)))
+
+    def _binomial(self, top: Linear, bottom: Linear, region: Region) -> Expr:
+        def written(top: Linear, bottom: Linear) -> Expr:
+            return build.call("binomial", top.expr(), bottom.expr())
+
+        if region.floor(bottom) != bottom:
+            raise Undecided("the lower argument of `binomial` is not an integer")
+        if not bottom.terms or region.floor(top) != top:
+            return written(top, bottom)
+        if region.always(-bottom - 1):
+            return build.ZERO
+        if not region.not_negative(top):
+            if not region.not_negative(bottom):
+                return build.ZERO
+            return build.multiply(Pow(build.number(-1), bottom.expr()), self._binomial(bottom - top - 1, bottom, region))
+        if not (top - bottom).terms:
+            return written(top, top - bottom)
+        if not top.terms:
+            if region.not_negative(top - bottom) and region.not_negative(bottom):
+                self._pin("binomial", bottom, 0, int(top.constant), region)
+            return build.ZERO
+        return written(top, bottom)
+
+    def _big(self, big: Big, region: Region) -> Expr:
+        written = self.rewrite(big.lower, region), self.rewrite(big.upper, region)
+        if isinstance(big.upper, Infinity):
+            return Big(big.operator, big.variable, written[0], big.upper, big.body)
+        lower, upper = (self._integer(bound, region) for bound in written)
+        if lower is None or upper is None:
+            raise Undecided(f"a bound of a {big.operator} is not linear")
+        definitions = self._system.definitions
+        taken = {*region.variables, *region.cell.values, *self._symbols, *definitions.parameters, *definitions.constants}
+        variable = fresh_name(big.variable, {*taken, "x", "pi", "I"})
+        if variable != big.variable:
+            variable = fresh_name(variable, {*taken, *(n.name for n in nodes(big.body) if isinstance(n, Name))})
+        body = substitute(big.body, {big.variable: Name(variable)})
+        return self._range(big.operator, variable, lower, upper, body, region)
+
+    def _range(self, operator: str, variable: str, lower: Linear, upper: Linear, body: Expr, region: Region) -> Expr:
+        join = build.add if operator == "sum" else build.multiply
+        length = upper - lower + 1
+        self._pieces += 1
+        if self._pieces > _PIECES:
+            raise TooLarge("a sum falls into too many pieces")
+        if not length.terms and length.constant <= _UNROLLED:
+            points = (lower + i for i in range(int(length.constant)))
+            return join(*(self.rewrite(substitute(body, {variable: point.expr()}), region) for point in points))
+        if not region.not_negative(length):
+            return join()
+        inside = region.inside(variable, lower, upper)
+        try:
+            inner = self.rewrite(body, inside)
+        except SplitBySign as split:
+            slope = split.form[variable]
+            if not slope:
+                raise
+            edge = split.form.without(variable) * (1 / Fraction(abs(slope)))
+            cut = -region.floor(edge) if slope > 0 else region.floor(edge) + 1
+            if not (region.not_negative(cut - lower - 1) and region.not_negative(upper - cut)):
+                raise Undecided(f"the terms of a {operator} change their form inside its range") from None
+            pieces = [(lower, cut - 1, body), (cut, upper, body)]
+        except SplitByResidue as split:
+            if split.variable != variable:
+                raise
+            if split.modulus > _RESIDUES_IN_SUM:
+                raise Undecided(f"the terms of a {operator} fall into {split.modulus} residue classes") from None
+            step, pieces = split.modulus, []
+            for r in range(step):
+                moved = substitute(body, {variable: (lower + Linear({variable: step}, r)).expr()})
+                pieces.append((Linear(), region.floor((upper - lower - r) * Fraction(1, step)), moved))
+        else:
+            whole = Big(operator, variable, lower.expr(), upper.expr(), inner)
+            if operator == "sum" and inner == build.ZERO:
+                return inner
+            simpler = without_linear_divisor(whole, inside) if operator == "sum" else None
+            return whole if simpler is None else self.rewrite(simpler, region)
+        return join(*(self._range(operator, variable, *piece, region) for piece in pieces))

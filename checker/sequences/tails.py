@@ -1,0 +1,115 @@
+"""The recurrence with constant coefficients in which a sequence ends, derived from its definition."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from math import lcm
+from typing import TYPE_CHECKING
+
+from checker import limits
+from checker.algebra import polynomials
+from checker.algebra.annihilators import Annihilator
+from checker.algebra.errors import NoValue, TooLarge, Undecided
+from checker.algebra.polynomials import Polynomial
+from checker.algebra.rationals import Value
+from checker.language import build
+from checker.language.tree import Expr
+from checker.language.walk import mentions
+from checker.ranges.cell import Cell
+from checker.ranges.region import Region, explore
+from checker.sequences.closure import annihilator
+from checker.sequences.definitions import RULE_VARIABLE
+from checker.sequences.regular import regular_in
+from checker.sequences.shifts import linear_rules
+
+if TYPE_CHECKING:
+    from checker.sequences.system import System
+
+
+@dataclass(frozen=True)
+class Tail:
+    """`polynomial` annihilates the terms from `start` on; if `two_sided`, the terms at all integers."""
+
+    polynomial: Polynomial
+    start: int
+    two_sided: bool
+
+
+def eventual(system: System, expr: Expr, variable: str, lower: int | None) -> tuple[Annihilator, int | None]:
+    """An annihilator of `expr` in its one variable, and from where on it holds (None: at all integers)."""
+
+    def work(cell: Cell) -> Annihilator | None:
+        if not cell.bounds:
+            return None
+        (own,) = cell.bounds
+        if cell.values[variable][own] < 0:
+            return None
+        return annihilator(system, Region(cell), regular_in(system, cell, expr), {own: 1})
+
+    total, start = Annihilator(), lower
+    for cell, found in explore([Cell.box({variable: lower})], work):
+        if found is not None:
+            ((own, bound),) = cell.bounds.items()
+            step = int(cell.values[variable][own])
+            total = total.plus(found.interleaved(step))
+            if bound is not None:
+                first = cell.point(cell.corner)[variable] - step + 1
+                start = first if start is None else max(start, first)
+    return total, start
+
+
+def derive_tail(system: System, name: str) -> Tail:
+    """Why this is a derivation and not a guess.
+
+    Over one period of the rules, the last few terms of the group form a vector v with v' = M v + forcing. By
+    Cayley-Hamilton every term is then annihilated by a polynomial whose degree is at most the size of v plus the
+    order of the forcing. With that bound known, twice as many terms determine the recurrence.
+    """
+    group = system.group(name)
+    rules = linear_rules(system, group)
+    sequences = [system.sequence(member) for member in group]
+    period = lcm(*(rule.modulus for _, rule in rules))
+    if period > limits.ORDER or any(s.rule_at(index) is None for s in sequences for index in range(period)):
+        raise Undecided(f"the rules of {name} leave out a residue class")
+    start, everywhere = max(s.last for s in sequences) + 1, all(s.floor is None for s in sequences)
+    forcing, lags = Annihilator(), dict.fromkeys(group, 0)
+    for (_, rule), linear in rules.items():
+        for coefficient, other, lag in linear.shifts:
+            if mentions(coefficient, {RULE_VARIABLE}):
+                raise Undecided(f"the recurrence of {name} has a coefficient that depends on n")
+            lags[other] = max(lags[other], lag)
+        if linear.forcing != build.ZERO:
+            found, since = eventual(system, linear.forcing, RULE_VARIABLE, None)
+            forcing = forcing.plus(found.stride(period // rule.modulus))
+            if since is not None:
+                start, everywhere = max(start, rule.modulus * since + rule.offset), False
+    order = period * (sum(lags.values()) + forcing.order)
+    if order > limits.ORDER:
+        raise TooLarge(f"the recurrence of {name} has an order above the limit of {limits.ORDER}")
+    try:
+        terms = [system.term(name, start + i) for i in range(1 if len(rules) == 1 else 2 * order)]
+    except NoValue as reason:
+        raise Undecided(str(reason)) from None
+    if len(rules) == 1:
+        own: list[Value] = [0] * lags[name] + [1]
+        for coefficient, _, lag in next(iter(rules.values())).shifts:
+            own[-1 - lag] -= system.value(coefficient)
+        polynomial = polynomials.product(own, forcing.polynomial())
+    else:
+        polynomial = polynomials.shortest_recurrence(terms)
+    while polynomial[0] == 0:
+        polynomial, start = polynomial[1:], start + 1
+    # The rules repeat with the period, so a continuation that works for a full state works for ever.
+    lowest = min(s.first for s in sequences) - (period + sum(lags.values()) + 1 if everywhere else 0)
+    start = earliest_start(system, name, polynomial, start, lowest)
+    return Tail(polynomial, start, everywhere and start == lowest)
+
+
+def earliest_start(system: System, name: str, polynomial: Polynomial, start: int, lowest: int) -> int:
+    used = [(i, c) for i, c in enumerate(polynomial) if c != 0]
+    try:
+        while start > lowest and sum(c * system.term(name, start - 1 + i) for i, c in used) == 0:
+            start -= 1
+    except NoValue:
+        pass  # the terms end here
+    return start
