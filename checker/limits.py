@@ -1,5 +1,7 @@
 """Every size limit in one place. `docs/limits.md` lists them for users."""
 
+import sys
+
 FILE_BYTES = 20_000_000
 YAML_DEPTH = 40
 YAML_NODES = 1_000_000
@@ -19,3 +21,6 @@ BOX_POINTS = 200_000
 CASES = 600
 SINGLE_POINTS = 20_000
 PRECISION_BITS = 1 << 17
+
+# Python's default would stop the walks over a tree before NESTING does.
+sys.setrecursionlimit(max(sys.getrecursionlimit(), 50 * NESTING))

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from functools import lru_cache
 
-from flint import acb, fmpq, fmpq_mat, fmpq_poly, fmpz
+from flint import acb, ctx, fmpq, fmpq_mat, fmpq_poly, fmpz
 
 from checker import limits
 from checker.algebra.errors import TooLarge
@@ -14,12 +14,13 @@ from checker.algebra.rationals import Value, is_rational, tidy
 
 
 class Algebraic:
-    __slots__ = ("field", "element", "_hash")
+    __slots__ = ("field", "element", "_hash", "_rough")
 
     def __init__(self, field: NumberField, element: fmpq_poly) -> None:
         self.field = field
         self.element = element
         self._hash: int | None = None
+        self._rough: acb | None = None
 
     def _with(self, other: Algebraic) -> tuple[NumberField, fmpq_poly, fmpq_poly]:
         field = self.field.join(other.field)
@@ -67,9 +68,15 @@ class Algebraic:
             return False
         if other.field is self.field:
             return self.element == other.element
-        if hash(self) != hash(other) or not self.ball().overlaps(other.ball()):
+        if hash(self) != hash(other) or not self._rough_ball().overlaps(other._rough_ball()):
             return False
         return self.minimal_polynomial() == other.minimal_polynomial() and self._place() == other._place()
+
+    def _rough_ball(self) -> acb:
+        if self._rough is None:
+            with ctx.workprec(128 + 8 * self.field.degree):
+                self._rough = self.ball()
+        return self._rough
 
     def _place(self) -> int:
         conjugates = roots_of(self.minimal_polynomial())

@@ -64,6 +64,9 @@ class Generator:
     polynomial: Coefficients
     index: int
 
+    def __hash__(self) -> int:
+        return hash((self.degree, self.index, int(self.polynomial[0].p)))  # hashing an fmpq is slow
+
     @property
     def radicand(self) -> int | None:
         return -int(self.polynomial[0].p) if self.degree == 2 else None
@@ -92,6 +95,7 @@ class NumberField:
         self.weights = weights
         self.images = images
         self.generators = frozenset(weights)
+        self._balls: dict[int, acb] = {}
         self._primitives: dict[NumberField, fmpq_poly] = {}
 
     def __reduce__(self) -> tuple[object, ...]:
@@ -102,7 +106,9 @@ class NumberField:
         return power_sums(self.modulus.coeffs(), self.degree)
 
     def ball(self, element: fmpq_poly) -> acb:
-        return acb_poly(element)(_weighted_ball(self.weights))
+        if ctx.prec not in self._balls:
+            self._balls[ctx.prec] = _weighted_ball(self.weights)
+        return acb_poly(element)(self._balls[ctx.prec])
 
     def embed(self, element: fmpq_poly, subfield: NumberField) -> fmpq_poly:
         if subfield is self:

@@ -161,7 +161,7 @@ class Signs:
             self.steps.append(f"By Binet forms, {shorten(show(expr))} is the constant {brief(value)}.")
             return sign(value) if real else int(not is_zero(value))
         if (common := self._termwise(form)) is not None:
-            self.steps.append(f"Every term of {shorten(show(form.expr()), 200)} has the same sign.")
+            self.steps.append(f"In the Binet form of {shorten(show(expr))}, every term has the same sign.")
             return common if real else 1
         along = Linear.variable(names[0]) if len(names) == 1 else self._direction(expr, form)
         if not self.region.not_negative(along):
@@ -193,14 +193,16 @@ class Signs:
         return result
 
     def _termwise(self, form: Exponential) -> int | None:
-        """The common sign of terms that all have positive bases."""
-        values = [(c, [base for _, base in bases], monomial) for (bases, monomial), c in form.terms.items()]
-        if not all(is_rational(c) and all(is_rational(b) and b > 0 for b in bases) for c, bases, _ in values):
+        """The common sign of all terms, measured from the corner, if each has positive bases."""
+        values = [value for (bases, _), c in form.terms.items() for value in (c, *(base for _, base in bases))]
+        if not all(map(is_rational, values)) or any(base < 0 for bases, _ in form.terms for _, base in bases):
             return None
-        least = [min((self.cell.minimum(Linear.variable(v)) or -1 for v in m), default=1) for _, _, m in values]
-        never_negative = all(self.region.always(Linear.variable(v)) for _, _, m in values for v in m)
-        signs = {sign(c) for c, _, _ in values}
-        return signs.pop() if len(signs) == 1 and never_negative and max(least) > 0 else None
+        for name in {name for _, monomial in form.terms for name in monomial}:
+            if (start := self.cell.bounds[name]) is None or any(len(e) > 1 for bases, _ in form.terms for e, _ in bases):
+                return None
+            form = form.substitute(name, Linear({name: 1}, start))
+        signs = {sign(coefficient) for coefficient in form.terms.values()}
+        return signs.pop() if len(signs) == 1 and any(not monomial for _, monomial in form.terms) else None
 
     def _direction(self, expr: Expr, form: Exponential) -> Linear:
         """The one linear form, such as m + n, through which `form` depends on its variables."""

@@ -43,7 +43,8 @@ def failure_of(problem: Problem, witness: Witness) -> Failure | None:
         if _proven(problem, False, _from(name, since)):
             if since == start:
                 return Failure("always", f"fails for every {name} of the range")
-            return Failure("eventually", f"fails for every {name} >= {since}")
+            early = [n for n in places if fails[n] and n < since]
+            return Failure("eventually", f"fails {f'at {_listed(name, early)}, and ' * bool(early)}for every {name} >= {since}")
     elif len(kinds := {(n % 2, fails[n]) for n in tail}) == len({n % 2 for n in tail}) == 2:
         bad = next(parity for parity, failing in kinds if failing)
         odd_ones = [n for n in places if fails[n] != (n % 2 == bad)]
@@ -100,4 +101,5 @@ def _proven(problem: Problem, holds: bool, *conditions: Link) -> bool:
             link = Link(link.right, "=", build.ZERO, link.left)
         link = Link(link.left, OPPOSITE[link.relation], link.right, link.modulus)
     narrowed = Problem(problem.system, link, problem.domain.restricted(*conditions))
-    return any(isinstance(registry.run(method, narrowed), Proof) for method in _METHODS)
+    with problem.system.allowed(_WORK):
+        return any(isinstance(registry.run(method, narrowed), Proof) for method in _METHODS)

@@ -16,9 +16,10 @@ from checker.provers.problem import Fault, Hole, Outcome, Problem, Proof, Refuta
 from checker.ranges.cell import Cell
 from checker.ranges.region import Region, explore
 from checker.sequences.regular import regular_in
-from checker.sequences.system import System
+from checker.sequences.system import OutOfSteps, System
 
 _SHOWN_CASES = 12
+_WORK = 1_000_000
 
 
 class Suspect(Exception):
@@ -93,7 +94,8 @@ def _as_symbols(problem: Problem) -> frozenset[str]:
 def by_cases(problem: Problem, settle: Settle, single_points: bool = False) -> Outcome:
     """`settle` proves one case or raises. With `single_points` it also gets the cases that are one point."""
     try:
-        return _Run(problem, settle, single_points).outcome()
+        with problem.system.allowed(_WORK):
+            return _Run(problem, settle, single_points).outcome()
     except MathError as reason:
         return Unknown(str(reason))
 
@@ -160,6 +162,8 @@ class _Run:
         except NoValue as reason:
             found = self._checked(cell, cell.corner, steps)
             return found if isinstance(found, Hole) else Unknown(str(reason))
+        except OutOfSteps:
+            raise
         except Undecided as reason:
             return Unknown(str(reason))
         return Proof(tuple(steps) or ("Both sides are the same here.",))
@@ -173,6 +177,8 @@ class _Run:
             result = examine(self._problem, point)
         except NoValue as reason:
             return Hole(point, str(reason))
+        except OutOfSteps:
+            raise
         except Undecided as reason:
             return Unknown(str(reason))
         if isinstance(result, Witness):

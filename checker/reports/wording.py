@@ -154,3 +154,21 @@ def in_document_order(report: Report) -> list[Finding]:
         file = finding.claim.file
         keys.append((ranks.get(documents.get(file, ""), 0), line))
     return [finding for _, finding in sorted(zip(keys, report.findings), key=lambda item: item[0])]
+
+
+def title(report: Report) -> str:
+    """The audited document if all files name the same one; otherwise their own titles."""
+    files = [file for file in report.files if file.claims] or report.files
+    sources = {file.source for file in files}
+    if len(files) > 1 and len(sources) == 1 and (source := sources.pop()):
+        return source
+    titles = list(dict.fromkeys(file.title or file.source or file.path for file in files))
+    return "; ".join(titles) if len(titles) <= 3 else plural(len(files), "file")
+
+
+def notes(report: Report) -> list[str]:
+    return list(dict.fromkeys(note for file in report.files for note in file.notes))[:40]
+
+
+def verified_mark(finding: Finding) -> str:
+    return {None: "", True: ", independently verified", False: ", not independently verified"}[finding.verified]

@@ -6,6 +6,7 @@ from math import comb
 from typing import TYPE_CHECKING
 
 from checker.algebra import polynomials
+from checker.algebra.algebraic import Algebraic
 from checker.algebra.elimination import LinearSystem, Row
 from checker.algebra.errors import Undecided
 from checker.algebra.functions import HALF, IMAGINARY_UNIT, exp, integer
@@ -51,24 +52,36 @@ def _root_parts(system: System, name: str) -> list[tuple[Value, Polynomial]]:
     system in the field of r alone.
     """
     start, annihilator = system.tail(name).start, tail_annihilator(system, name)
-    whole, parts = annihilator.polynomial(), []
+    whole = annihilator.polynomial()
+    terms = [system.term(name, start + i) for i in range(annihilator.order)]
+    parts = []
     for factor, count in annihilator.factors.items():
-        for root in polynomials.roots(factor):
-            others = list(whole)
-            for _ in range(count):  # synthetic division by x - root
-                for i in reversed(range(len(others) - 1)):
-                    others[i] += root * others[i + 1]
-                del others[0]
-            weights = [c * power(root, i) for i, c in enumerate(others)]
-            equations = LinearSystem()
-            for n in range(start, start + count):
-                row: Row = {j: sum(w * (n + i) ** j for i, w in enumerate(weights)) for j in range(count)}
-                row[None] = -sum(c * system.term(name, n + i) for i, c in enumerate(others)) * power(root, -n)
-                equations.add(row)
-            solution = equations.solution()
-            if polynomial := polynomials.trimmed([solution[j] for j in range(count)]):
-                parts.append((root, polynomial))
+        first, *others = polynomials.roots(factor)
+        found = [_root_part(whole, first, count, start, terms)]
+        for root in others:
+            if len(factor) > 3 and polynomials.is_over_q([*whole, *terms]):  # conjugate roots have conjugate parts
+                found.append(tuple(Algebraic(root.field, c.element) if isinstance(c, Algebraic) else c for c in found[0]))
+            else:
+                found.append(_root_part(whole, root, count, start, terms))
+        parts += [(root, polynomial) for root, polynomial in zip((first, *others), found) if polynomial]
     return parts
+
+
+def _root_part(whole: Polynomial, root: Value, count: int, start: int, terms: list[Value]) -> Polynomial:
+    others = list(whole)
+    for _ in range(count):  # synthetic division by x - root
+        for i in reversed(range(len(others) - 1)):
+            others[i] += root * others[i + 1]
+        del others[0]
+    weights = [c * power(root, i) for i, c in enumerate(others)]
+    equations = LinearSystem()
+    for shift in range(count):
+        n = start + shift
+        row: Row = {j: sum(w * (n + i) ** j for i, w in enumerate(weights)) for j in range(count)}
+        row[None] = -sum(c * term for c, term in zip(others, terms[shift:])) * power(root, -n)
+        equations.add(row)
+    solution = equations.solution()
+    return polynomials.trimmed([solution[j] for j in range(count)])
 
 
 def antidifference(base: Value, degree: int) -> Polynomial:

@@ -108,9 +108,13 @@ class Exponential:
             yield dict(bases).get((name,), 1), monomial.count(name), Exponential([(rest, coefficient)])
 
     def substitute(self, name: str, form: Linear) -> Exponential:
-        value = Exponential.linear(form)
-        parts = (rest * Exponential.geometric(base, value) * value**degree for base, degree, rest in self.by_variable(name))
-        return Exponential(item for part in parts for item in part.terms.items())
+        value, powers = Exponential.linear(form), [Exponential.constant(1)]
+        terms: list[tuple[Key, Value]] = []
+        for base, degree, rest in self.by_variable(name):
+            while len(powers) <= degree:
+                powers.append(powers[-1] * value)
+            terms += (rest * Exponential.geometric(base, value) * powers[degree]).terms.items()
+        return Exponential(terms)
 
     def variables(self) -> set[str]:
         return {name for bases, monomial in self.terms for m in (monomial, *(e for e, _ in bases)) for name in m}

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Mapping
 from fractions import Fraction
-from math import factorial, lcm
+from math import comb, factorial, lcm
 
 from flint import fmpq_poly
 
@@ -32,6 +32,7 @@ from checker.sequences.system import System
 Vector = tuple[str, ...]
 Scope = Mapping[str, Linear]
 _MOST_DEFINITIONS = 12_000
+_MOST_MONOMIALS = 1_500
 _LARGEST_FIELD = 8
 _LARGEST_POWER = 12
 _FARTHEST_INDEX = 1_000
@@ -44,7 +45,7 @@ class NeedsField(Exception):
         self.field = field
 
 
-def _apply(operator: str, operands: list[str], neutral: str) -> str:
+def _joined(operator: str, operands: list[str], neutral: str) -> str:
     operands = [operand for operand in operands if operand != neutral]
     return f"({operator} {' '.join(operands)})" if len(operands) > 1 else operands[0] if operands else neutral
 
@@ -58,6 +59,8 @@ class Encoding:
         self._size = field.degree if field else 1
         self._cuts = cuts
         self._lines: list[str] = []
+        self._degrees: dict[str, int] = {}
+        self._variables = 0
         self._known: dict[Hashable, Vector] = {}
         self._own = {name: Linear.variable(name) for name in region.variables}
         self.facts: list[str] = []
@@ -83,7 +86,7 @@ class Encoding:
             dividend = right[0] if link.modulus is None else f"(- {left[0]} {right[0]})"
             formula = f"(= (mod {dividend} {digits(abs(size))}) 0)"
         elif link.relation in ("=", "!="):
-            formula = _apply("and", [f"(= {a} {b})" for a, b in zip(left, right)], "true")
+            formula = _joined("and", [f"(= {a} {b})" for a, b in zip(left, right)], "true")
         elif self._size > 1:
             raise Undecided("z3 is given only inequalities between rational numbers")
         else:
@@ -97,8 +100,20 @@ class Encoding:
         if len(self._lines) > _MOST_DEFINITIONS:
             raise TooLarge("the problem is too large for z3")
         name = f"v{len(self._lines)}"
+        self._degrees[name] = 1 if term is None else self._degrees.get(term, 0)
+        self._variables += term is None
         self._lines.append(f"(declare-const {name} SORT)" if term is None else f"(define-fun {name} () SORT {term})")
         return name
+
+    def _apply(self, operator: str, operands: list[str]) -> str:
+        """z3 does not count the expansion of products against its limit, so their size is bounded here."""
+        term = _joined(operator, operands, "1" if operator == "*" else "0")
+        degrees = [self._degrees.get(operand, 0) for operand in operands]
+        if degree := sum(degrees) if operator == "*" else max(degrees, default=0):
+            self._degrees[term] = degree
+            if comb(self._variables + degree - 1, degree) > _MOST_MONOMIALS or degree > 2 * _LARGEST_POWER:
+                raise TooLarge("the polynomials of the step are too large for z3")
+        return term
 
     def _named(self, vector: Vector) -> Vector:
         return tuple(self._name(term) if len(term) > 12 else term for term in vector)
@@ -131,7 +146,7 @@ class Encoding:
 
     def _times(self, left: Vector, right: Vector) -> Vector:
         def product(*factors: str) -> str:
-            return "0" if "0" in factors else _apply("*", list(factors), "1")
+            return "0" if "0" in factors else self._apply("*", list(factors))
 
         if self._field is None:
             return (product(left[0], right[0]),)
@@ -142,10 +157,10 @@ class Encoding:
                 reduced = fmpq_poly([1]).left_shift(i + j) % self._field.modulus
                 for place, c in enumerate(reduced.coeffs() if b != "0" else ()):
                     sums[place].append(product(self._rational(to_fraction(c)), a, b))
-        return tuple(_apply("+", terms, "0") for terms in sums)
+        return tuple(self._apply("+", terms) for terms in sums)
 
     def _plus(self, vectors: list[Vector]) -> Vector:
-        return tuple(_apply("+", list(column), "0") for column in zip(*vectors)) if vectors else self._constant(0)
+        return tuple(self._apply("+", list(column)) for column in zip(*vectors)) if vectors else self._constant(0)
 
     def _product(self, vectors: list[Vector]) -> Vector:
         result = self._constant(1)
@@ -179,7 +194,7 @@ class Encoding:
             case Term(name, index):
                 return self._term(name, self._form(index, scope))
             case Neg(operand):
-                return tuple(term if term == "0" else f"(- {term})" for term in self._value(operand, scope))
+                return self._times(self._constant(-1), self._value(operand, scope))
             case Add(terms):
                 return self._plus([self._value(term, scope) for term in terms])
             case Mul(factors):
@@ -285,17 +300,25 @@ class Encoding:
             elif system.group(name) and place < sequence.first:
                 vector = self._constant(value)
             else:
-                for earlier in range(place - 32 * ((place - sequence.last) // 32 if system.group(name) else 0), place, 32):
-                    self._term(name, Linear(None, earlier))  # keeps the recursion shallow
+                self._lead_up_to(name, index, place - sequence.last if system.group(name) else 0)
                 vector = self._by_rule(name, index, place)
         elif not system.group(name):
             vector = self._simplified(Term(name, index.expr()), self._own)
         elif index.constant > self._cuts.get(Linear(index.terms), index.constant) and self._rule_holds(name, index):
+            self._lead_up_to(name, index, int(index.constant) - self._cuts[Linear(index.terms)])
             vector = self._by_rule(name, index, self._region.residue(index, lcm(*(r.modulus for r in sequence.rules))))
         else:
             return self._state(name, index)
         self._known[key] = self._named(vector)
         return self._known[key]
+
+    def _lead_up_to(self, name: str, index: Linear, distance: int) -> None:
+        """Defines some earlier terms first, which keeps the recursion shallow."""
+        if distance > _FARTHEST_INDEX:
+            raise Undecided(f"terms of {name} lie too far apart for z3")
+        if distance > 16 and (name, index - 1) not in self._known and len(self._system.sequence(name).rules) == 1:
+            for back in range((distance - 1) // 16 * 16, 0, -16):
+                self._term(name, index - back)
 
     def _state(self, name: str, index: Linear) -> Vector:
         system = self._system

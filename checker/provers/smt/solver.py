@@ -7,7 +7,8 @@ from typing import Any
 _STEPS = 1_000_000
 _EXPAND = "(! simplify :som true :som_blowup 100000 :flat true)"
 # Without non-linear reasoning each monomial is an unknown of its own. That can only lose proofs, and is fast.
-_LINEAR = f"(check-sat-using (then {_EXPAND} (! smt :arith.nl false)))"
+# The simplex solver 2 keeps to this switch; the default one does not.
+_LINEAR = f"(check-sat-using (then {_EXPAND} (! smt :arith.solver 2 :arith.nl false)))"
 
 
 @cache

@@ -1,0 +1,32 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+
+.PHONY: audit test lint clean
+
+audit: $(VENV)/audit.stamp
+	$(BIN)/claimcheck check claims/
+	$(BIN)/claimcheck check claims/milchev --format markdown --output reports/milchev.md
+
+test: $(VENV)/dev.stamp
+	$(BIN)/python -m pytest -q -n 2
+
+lint: $(VENV)/dev.stamp
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+$(BIN)/python:
+	$(PYTHON) -m venv $(VENV)
+
+$(VENV)/audit.stamp: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[pdf]'
+	touch $@
+
+$(VENV)/dev.stamp: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[dev,pdf]'
+	touch $@
+
+clean:
+	rm -rf $(VENV) build dist *.egg-info

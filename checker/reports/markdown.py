@@ -1,0 +1,48 @@
+"""The Markdown report: the refuted claims first, then every claim in the document's order."""
+
+from __future__ import annotations
+
+from checker.audit.findings import Finding, Report
+from checker.reports import wording
+from checker.reports.markup import Markdown
+
+_M = Markdown()
+_SECTIONS = {"refuted": "Refuted claims", "error": "Errors", "confirmed": "Numerically confirmed claims"}
+
+
+def render(report: Report) -> str:
+    findings = wording.in_document_order(report)
+    blocks = [f"# Audit of {_M.text(wording.title(report))}", _M.text(wording.summary(report)) + "."]
+    blocks += map(_M.text, wording.notes(report))
+    if report.problems:
+        blocks += ["## File errors", "\n".join(f"- {_M.text(str(problem))}" for problem in report.problems)]
+    for verdict, heading in _SECTIONS.items():
+        entries = [block for finding in findings if finding.verdict == verdict for block in _entry(finding)]
+        blocks += [f"## {heading}", *entries] if entries else []
+    table = ["| Place | Id | Claim | Verdict | Methods | Notes |", "|---|---|---|---|---|---|", *map(_row, findings)]
+    return "\n\n".join([*blocks, "## All claims", "\n".join(table)]) + "\n"
+
+
+def _claim(finding: Finding) -> str:
+    claim = finding.claim
+    formula = _M.math(claim.statement) if claim.statement else _M.code(claim.text) if claim.text else ""
+    return formula + (f" for {_M.range(claim.range)}" if claim.range else "")
+
+
+def _entry(finding: Finding) -> list[str]:
+    claim = finding.claim
+    lines = [f"- {label.capitalize()}: {_M.sentence(sentence)}" for label, sentence in wording.details(finding)]
+    lines += [f"- Decided by: {', '.join(finding.methods)}"] * bool(finding.methods)
+    lines += [f"- Note: {_M.text(claim.note)}"] if claim.note else []
+    heading = ": ".join(filter(None, [wording.place(finding), claim.id]))
+    return list(filter(None, [f"### {_M.text(heading)}", _claim(finding), "\n".join(lines)]))
+
+
+def _row(finding: Finding) -> str:
+    claim = finding.claim
+    notes = [_M.text(text) for text in (claim.skip, claim.note) if text]
+    notes += [_M.formula(f"{name} = {value}") for name, value in finding.constants.items()]
+    verdict = wording.VERDICT_WORDS[finding.verdict] + wording.verified_mark(finding)
+    cells = [_M.text(wording.place(finding)), _M.text(claim.id), _claim(finding)]
+    cells += [f"**{verdict}**" if finding.verdict in ("refuted", "error") else verdict, ", ".join(finding.methods)]
+    return "| " + " | ".join([*cells, "; ".join(notes)]) + " |"

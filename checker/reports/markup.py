@@ -1,0 +1,85 @@
+"""Text and formulas in each markup language. Whatever a user wrote stays text."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection
+from html import escape
+
+from checker.language.errors import FormulaError
+from checker.language.notations import Latex, MathML
+from checker.language.parser import RELATIONS, parse_expression, parse_statement
+from checker.language.scope import Scope
+from checker.language.tokens import tokenize
+from checker.language.tree import Expr, Statement
+from checker.language.typeset import typeset
+from checker.reports.wording import Formula, Sentence, printable
+
+_LONGEST_TYPESET = 3_000
+
+
+def reparsed(text: str) -> Expr | Statement | None:
+    """The tree of a formula that the printer wrote, where only a term's name touches its bracket."""
+    try:
+        tokens = tokenize(text)
+        words = [(token, after) for token, after in zip(tokens, tokens[1:]) if token.kind == "word"]
+        applied = {token.text for token, after in words if after.kind == "(" and after.start == token.end}
+        applied |= set(re.findall(r"\b(?:gf|charpoly)\((\w+),", text))
+        names = {token.text for token, _ in words if token.text != "oo"}
+        built_in = {name for name in names if Scope().takes_argument(name)}
+        scope = Scope(frozenset(applied - built_in), frozenset(names - applied - built_in))
+        is_relation = any(token.kind in RELATIONS for token in tokens)
+        try:
+            return parse_statement(text, scope) if is_relation else parse_expression(text, scope)
+        except FormulaError:
+            return parse_expression(text, scope)  # the `=` of a sum's bounds
+    except FormulaError:
+        return None
+
+
+class Markup:
+    def text(self, text: str) -> str:
+        raise NotImplementedError
+
+    def code(self, text: str) -> str:
+        raise NotImplementedError
+
+    def math(self, tree: Expr | Statement, marked: Collection[Expr] = ()) -> str:
+        raise NotImplementedError
+
+    def formula(self, text: str) -> str:
+        tree = reparsed(text) if len(text) < _LONGEST_TYPESET else None
+        return self.code(text) if tree is None else self.math(tree)
+
+    def sentence(self, sentence: Sentence) -> str:
+        return "".join(self.formula(part.text) if isinstance(part, Formula) else self.text(part) for part in sentence)
+
+    def range(self, text: str) -> str:
+        """The conditions of `for`: typeset where they are plain comparisons."""
+        parts = [part.strip() for part in text.split(",")]
+        if all(re.fullmatch(r"[\w+\- ]+([<>!]?=|[<>])[\w+\-<>= ]+", part) for part in parts):
+            return ", ".join(map(self.formula, parts))
+        return self.text(text)
+
+
+class Markdown(Markup):
+    def text(self, text: str) -> str:
+        escaped = re.sub(r"[\\`*_\[\]|$~#!]|(?<=\w):(?=//)|(?<=www)\.|@", lambda m: "\\" + m.group(), printable(text))
+        return re.sub(r"^(\s*\d*)([-+=]|(?<=\d)[.)])", r"\1\\\2", escape(escaped, quote=False))
+
+    def code(self, text: str) -> str:
+        return f"<code>{self.text(text)}</code>"
+
+    def math(self, tree: Expr | Statement, marked: Collection[Expr] = ()) -> str:
+        return f"${typeset(tree, Latex(), marked)}$"
+
+
+class Html(Markup):
+    def text(self, text: str) -> str:
+        return escape(printable(text))
+
+    def code(self, text: str) -> str:
+        return f"<code>{self.text(text)}</code>"
+
+    def math(self, tree: Expr | Statement, marked: Collection[Expr] = ()) -> str:
+        return f"<math>{typeset(tree, MathML(), marked)}</math>"
