@@ -57,11 +57,13 @@ def _guarded(system: System, claim: Claim, options: Options) -> Iterator[Finding
 def _by_links(
     system: System, claim: Claim, statement: Statement, conditions: Conditions, options: Options
 ) -> Iterator[Finding]:
+    needed = sorted(system.definitions.needed_for(*statement.members)) if options.steps else []
+    premises = tuple(line for name in needed if ":" in name for line in system.sequence(name).derivation)
     written = [show(link) for link in (claim.statement or statement).links]
     links = [LinkFinding(text, "error", error="the time ran out before this link was checked") for text in written]
     for place, problem in enumerate(problems_of(system, statement, conditions)):
         for links[place] in decide_link(problem, written[place], options):  # noqa: B020
-            yield _combined(claim, tuple(links))
+            yield replace(_combined(claim, tuple(links)), premises=premises)
 
 
 def _combined(claim: Claim, links: tuple[LinkFinding, ...]) -> Finding:

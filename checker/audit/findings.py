@@ -80,6 +80,8 @@ class Finding:
     error: str | None = None
     links: tuple[LinkFinding, ...] = ()
     constants: Mapping[str, str] = field(default_factory=dict)
+    # How the recurrences of regions were derived.
+    premises: tuple[str, ...] = ()
     # Whether the separate verifier accepted a certificate; None where none was asked for.
     verified: bool | None = None
     seconds: float = field(default=0.0, compare=False)

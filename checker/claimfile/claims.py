@@ -91,7 +91,8 @@ def _parsed(source: Source, claim: Claim, formula: Scalar, keys: dict[str, Node]
         parts = [part for link in (*statement.links, *conditions.links) for part in link.parts]
         for name in sorted(context.definitions.needed_for(*parts) & context.broken.keys()):
             cause = context.broken[name]
-            message = f"the definition of `{name}` cannot be used: {cause.message} ({cause.place})"
+            what = f"the region `{name.split(':')[1]}`" if ":" in name else f"the definition of `{name}`"
+            message = f"{what} cannot be used: {cause.message} ({cause.place})"
             raise InputError(source.at(formula, message))
     return replace(claim, exists=unknowns, statement=statement, conditions=conditions)
 

@@ -15,7 +15,11 @@ from checker.files import read_text
 from checker.language.errors import FormulaError, did_you_mean
 from checker.language.scope import Scope
 from checker.language.tokens import plain_name
-from checker.sequences.definitions import Definitions
+from checker.sequences.definitions import Definitions, Derived
+from checker.tilings.counts import sequences_of
+from checker.tilings.geometry import Family
+from checker.claimfile.regions import named_pairs, read_region
+from checker.language.counts import count_name
 
 LIBRARY = os.path.join(os.path.dirname(__file__), "library")
 FILE_KEYS = ("title", "source", "note", "use", "parameters", "regions", "define", "claims")
@@ -108,7 +112,9 @@ class Contexts:
         _merge(context, own, None)
         context.problems += own.problems
         definitions = context.definitions = with_aliases_inlined(context.definitions, own.places)
-        usable = [name for name in own.places if not definitions.closure([name]) & context.broken.keys()]
+        # Counting a region takes time, and what rests on it is looked at only when a claim needs it.
+        postponed = {*context.broken, *(name for name in definitions.sequences if ":" in name)}
+        usable = [name for name in own.places if not definitions.closure([name]) & postponed]
         for name, message, hint in faults(definitions, [name for name in usable if name not in definitions.parameters]):
             context.broken[name] = replace(context.places[name], message=message, hint=hint)
         context.problems = list(dict.fromkeys([*context.problems, *context.broken.values()]))
@@ -161,7 +167,8 @@ def _own_definitions(source: Source, keys: dict[str, Node], used: Context) -> Co
             heads = re.findall(r"(?:^|[,;(])\W*([^\W\d_][^\W_]*)(?=\s*(?:[(\[_][^=]*)?(?:,\s*\w+\))?\s*:?=)", line)
             for word in heads or re.findall(r"[^\W\d_][^\W_]*", line):
                 own.broken[plain_name(word)] = error.diagnostic
-    sequences = {equation.name for equation in equations if not equation.is_constant}
+    regions, counts = _regions(source, keys["regions"], own) if "regions" in keys else ({}, {})
+    sequences = {*counts, *(equation.name for equation in equations if not equation.is_constant)}
     scalars = {*parameters, *(equation.name for equation in equations if equation.is_constant)}
     sequences |= own.broken.keys() - scalars - used.scope.scalars - {"n", "gf"}
     own.scope = scope_of(sequences | used.scope.sequences, scalars | used.scope.scalars - {"x"})
@@ -169,13 +176,34 @@ def _own_definitions(source: Source, keys: dict[str, Node], used: Context) -> Co
     for equation in equations:
         reader.read(equation)
     defined = reader.defined
-    own.places, own.broken = defined.places, {**defined.broken, **own.broken}
+    own.places, own.broken = {**own.places, **defined.places}, {**defined.broken, **own.broken}
     for name, node in declared:
         if name in own.places and name in {*defined.sequences, *defined.constants}:
             own.broken[name] = source.at(node, f"`{name}` is both a parameter and defined", "keep one of the two")
         own.places.setdefault(name, source.at(node, ""))
-    own.definitions = Definitions(defined.sequences, defined.constants, parameters)
+    own.definitions = Definitions({**counts, **defined.sequences}, defined.constants, parameters, regions)
     return own
+
+
+def _regions(source: Source, node: Node, own: Context) -> tuple[dict[str, Family], dict[str, Derived]]:
+    regions: dict[str, Family] = {}
+    counts: dict[str, Derived] = {}
+    try:
+        entries = named_pairs(source, node, "regions")
+    except InputError as error:
+        own.problems.append(error.diagnostic)
+        entries = {}
+    for name, (key, value) in entries.items():
+        try:
+            regions[name] = read_region(source, name, key, value)
+        except InputError as error:
+            kinds = [k.text for _, tiles in getattr(value, "pairs", ()) for k, _ in getattr(tiles, "pairs", ()) if isinstance(k, Scalar)]
+            names = [count_name("tilings", name), *(count_name("tiles", name, kind) for kind in (None, *kinds))]
+            own.broken.update(dict.fromkeys(names, error.diagnostic))
+        else:
+            counts.update(found := sequences_of(regions[name]))
+            own.places.update(dict.fromkeys(found, source.at(key, "")))
+    return regions, counts
 
 
 def _equations(source: Source, node: Node) -> list[Equation]:

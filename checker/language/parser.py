@@ -5,8 +5,9 @@ from __future__ import annotations
 from fractions import Fraction
 
 from checker import limits
+from checker.language.counts import count_name, count_parts
 from checker.language.errors import FormulaError, did_you_mean
-from checker.language.scope import ALIASES, FUNCTIONS, KEYWORDS, Scope
+from checker.language.scope import ALIASES, BINDERS, FUNCTIONS, KEYWORDS, Scope
 from checker.language.text import show
 from checker.language.tokens import Token, tokenize
 from checker.language.tree import (
@@ -338,7 +339,7 @@ class Parser:
         if word in scope.sequences:
             raise FormulaError(f"the sequence `{word}` needs an index", token.start, token.end, f"write `{word}(n)`")
         self.expect("(", f"write `{word}(...)`")
-        call = self._binder(word) if word in ("sum", "prod", "lim", "root", "gf", "charpoly") else self._call(token)
+        call = self._binder(word) if word in BINDERS else self._call(token)
         self.expect(")")
         return call
 
@@ -371,6 +372,8 @@ class Parser:
     def _binder(self, word: str) -> Expr:
         if word in ("gf", "charpoly"):
             return self._transform(word)
+        if word in ("tilings", "tiles"):
+            return self._count(word)
         if word == "root":
             polynomial = self._bound("x")
             self.expect(",", "write `root(x^3 - x - 1, 1.3)`")
@@ -394,6 +397,25 @@ class Parser:
         body = self.expression()
         self.scope = outer
         return body
+
+    def _label(self, what: str, known: set[str]) -> str:
+        first = self.next
+        label = self.word(f"the name of a {what}")
+        while self.next.kind in ("_", "-", "word", "number") and self._touches_previous():
+            label += self.take().text
+        if label not in known:
+            hint = did_you_mean(label, known) or f"there {'are ' + ', '.join(sorted(known)) if known else 'is none'}"
+            raise FormulaError(f"unknown {what} `{label}`", first.start, self.next.start, hint)
+        return label
+
+    def _count(self, function: str) -> Expr:
+        counts = [parts for name in self.scope.sequences if len(parts := count_parts(name)) > 1]
+        region = self._label("region", {parts[1] for parts in counts})
+        self.expect(",", f"write `{function}({region}, n)`")
+        index, kind = self.expression(), None
+        if function == "tiles" and self.accept(","):
+            kind = self._label("tile", {parts[2] for parts in counts if parts[1] == region and parts[2:]})
+        return Term(count_name(function, region, kind), index)
 
     def _transform(self, kind: str) -> Expr:
         token = self.next

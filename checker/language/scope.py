@@ -13,10 +13,10 @@ FUNCTIONS: dict[str, tuple[int, int]] = {
     "binomial": (2, 2),
 }
 ALIASES = {"ln": "log", "atan": "arctan", "ceiling": "ceil", "binom": "binomial"}
-BINDERS = frozenset({"sum", "prod", "lim", "root", "gf", "charpoly"})
+BINDERS = frozenset({"sum", "prod", "lim", "root", "gf", "charpoly", "tilings", "tiles"})
 KEYWORDS = frozenset({"mod", "in", "odd", "even", "prime", "and"})
 BUILT_IN_CONSTANTS = frozenset({"pi", "I"})
-RESERVED = frozenset(FUNCTIONS) | BINDERS | KEYWORDS | {"oo", "tilings", "tiles"}
+RESERVED = frozenset(FUNCTIONS) | BINDERS | KEYWORDS | {"oo"}
 
 
 @dataclass(frozen=True, slots=True)

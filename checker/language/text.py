@@ -2,6 +2,7 @@
 
 from fractions import Fraction
 
+from checker.language.counts import count_parts
 from checker.language.tree import (
     Add, Big, Call, Div, Expr, Infinity, Limit, Link, Matrix, Mul, Name, Neg, Number, Pow, Root, Statement, Term,
     Transform, Values,
@@ -78,6 +79,9 @@ def _expression(expr: Expr, tight: bool) -> str:
             return name
         case Infinity():
             return "oo"
+        case Term(sequence, index) if ":" in sequence:
+            function, region, *kind = count_parts(sequence)
+            return f"{function}({', '.join([region, _expression(index, True), *kind])})"
         case Term(sequence, index):
             return f"{sequence}({_expression(index, True)})"
         case Neg(operand):

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Sequence
 from typing import Protocol
 
+from checker.language.counts import count_parts
 from checker.language.text import ATOM, FACTORIAL, POWER, PRODUCT, SUM, literal, precedence
 from checker.language.tree import (
     Add, Big, Call, Div, Expr, Infinity, Limit, Matrix, Mul, Name, Neg, Number, Pow, Root, Statement, Term, Transform,
@@ -76,6 +77,9 @@ class _Layout:
                 return n.name(name)
             case Infinity():
                 return n.sign("oo")
+            case Term(sequence, index) if ":" in sequence:
+                function, region, *kind = count_parts(sequence)
+                return self._applied(function, [n.word(region), self.of(index), *map(n.word, kind)])
             case Term(sequence, index):
                 return n.scripts(n.name(sequence), self.of(index), None)
             case Neg(operand):
@@ -99,7 +103,7 @@ class _Layout:
                 return n.row(parts)
             case Div(numerator, denominator):
                 return n.fraction(self.of(numerator), self.of(denominator))
-            case Pow(Term(sequence, index) as base, exponent) if id(base) not in self._marked:
+            case Pow(Term(sequence, index) as base, exponent) if id(base) not in self._marked and ":" not in sequence:
                 return n.scripts(n.name(sequence), self.of(index), self.of(exponent))
             case Pow(base, exponent):
                 return n.scripts(self._at(FACTORIAL, base), None, self.of(exponent))

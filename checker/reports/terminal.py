@@ -66,6 +66,7 @@ def explain(report: Report, colour: bool = False) -> str:
             blocks.append(diagnostic(finding.claim.problem, colour))
             continue
         lines = _finding(finding, style, report.require_proven)
+        lines += [f"  derived: {printable(premise)}" for premise in finding.premises]
         for place, link in enumerate(finding.links):
             if len(finding.links) > 1:
                 lines += ["", style(f"Link {place + 1}: {printable(link.claim)}")]

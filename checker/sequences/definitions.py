@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from checker.algebra.express import combination, express
 from checker.algebra.polynomials import Polynomial
@@ -69,7 +69,7 @@ class Sequence:
 
     def lines(self) -> list[str]:
         """The definition in the claim language."""
-        values = ", ".join(f"{self.name}({index}) = {show(value)}" for index, value in sorted(self.initial.items()))
+        values = ", ".join(f"{show(Term(self.name, build.number(i)))} = {show(v)}" for i, v in sorted(self.initial.items()))
         rules = [f"{show(Term(self.name, rule.index.expr()))} = {show(rule.body)}" for rule in self.rules]
         return [values, *rules] if values else rules
 
@@ -105,7 +105,7 @@ class Definitions:
     sequences: Mapping[str, Sequence | Derived] = field(default_factory=dict)
     constants: Mapping[str, Expr] = field(default_factory=dict)
     parameters: tuple[str, ...] = ()
-    regions: Mapping[str, object] = field(default_factory=dict)
+    regions: Mapping[str, Any] = field(default_factory=dict)  # of `tilings.geometry.Family`, which lies a layer above
 
     @cached_property
     def _direct_uses(self) -> dict[str, set[str]]:

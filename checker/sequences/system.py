@@ -15,7 +15,9 @@ from checker.algebra.functions import IMAGINARY_UNIT, PI
 from checker.algebra.rationals import Value, is_rational, to_fraction
 from checker.algebra.symbolic import parameter
 from checker.algebra.values import bits, checked
-from checker.language.tree import Expr
+from checker.language.build import number
+from checker.language.text import show
+from checker.language.tree import Expr, Term
 from checker.language.walk import sequence_names
 from checker.ranges.linear import Rational
 from checker.sequences.backward import Backward
@@ -195,7 +197,7 @@ class System:
             raise TooLarge(f"an index of {name} is beyond the limit of {limits.INDEX:,}")
         sequence = self.sequence(name)
         if sequence.floor is not None and index < sequence.floor:
-            raise NoValue(f"{name}({index}) has no value: {name} starts at {sequence.floor}")
+            raise NoValue(f"{show(Term(name, number(index)))} has no value: the first index is {sequence.floor}")
         if index in sequence.initial or not self.group(name):
             return self._compute(sequence, index)
         if not sequence.initial:

@@ -1,0 +1,1 @@
+"""From a family of polygons and a set of tiles to the sequences that count their tilings."""
