@@ -84,6 +84,8 @@ class Finding:
     premises: tuple[str, ...] = ()
     # Whether the separate verifier accepted a certificate; None where none was asked for.
     verified: bool | None = None
+    certificate: str | None = None
+    unverified_because: str | None = None
     seconds: float = field(default=0.0, compare=False)
 
     def is_expected(self, require_proven: bool = False) -> bool:

@@ -8,6 +8,7 @@ from dataclasses import replace
 from importlib import import_module
 
 from checker.cli import arguments, console
+from checker.diagnostics import Diagnostic, InputError
 from checker.provers.registry import METHODS
 
 FORMATS = {"text": "terminal", "json": "json_report", "markdown": "markdown"}
@@ -22,6 +23,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
     arguments.add_effort(parser)
     parser.add_argument("--require", choices=["proven"], help="fail on a claim that is only numerically confirmed")
+    parser.add_argument("--certificates", metavar="DIR", help="write a certificate for each proven claim here")
+    parser.add_argument("--certify-refutations", action="store_true", help="with --certificates: for refuted ones too")
     parser.add_argument("--explain", action="append", metavar="ID", help="check only this claim, and print every step")
     parser.add_argument("--verbose", "-v", action="store_true", help="list the proven and skipped claims too")
 
@@ -32,6 +35,8 @@ def run(options: argparse.Namespace) -> int:
     from checker.cli.inputs import load_inputs, select
     from checker.reports import terminal
 
+    if options.certify_refutations and not options.certificates:
+        raise InputError(Diagnostic("--certify-refutations", "it needs a folder", hint="add `--certificates DIR`"))
     files = load_inputs(options)
     if options.explain:
         files = select(files, options.explain)
@@ -39,6 +44,10 @@ def run(options: argparse.Namespace) -> int:
     settings = Options(tuple(dict.fromkeys(options.method or ())), options.fast, steps, options.timeout, options.jobs)
     with console.progress_bar("Checking", sum(len(file.claims) for file in files)) as progress:
         report = replace(audit(files, settings, progress), require_proven=options.require == "proven")
+    if options.certificates:
+        from checker.certificates.folder import write_certificates
+
+        report = write_certificates(report, options.certificates, options.certify_refutations, settings)
     if options.format != "text":
         console.deliver(import_module(f"checker.reports.{FORMATS[options.format]}").render(report), options.output)
         for finding in report.findings:

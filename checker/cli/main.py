@@ -13,6 +13,7 @@ from checker import __version__
 
 COMMANDS = {
     "check": "prove, confirm or refute every claim",
+    "verify": "check certificates with the small independent verifier",
     "draw": "draw a region, or its tilings, as SVG",
 }
 

@@ -61,6 +61,9 @@ def _claim(finding: Finding, require_proven: bool) -> dict[str, Any]:
             {"claim": link.claim, **_outcome(link), "attempts": [vars(attempt) for attempt in link.attempts]}
             for link in finding.links
         ],
+        "verified": finding.verified,
+        "certificate": finding.certificate,
+        "unverified_because": finding.unverified_because,
         "expect": claim.expect,
         "as_expected": finding.is_expected(require_proven),
         "note": claim.note,

@@ -49,6 +49,7 @@ def render(report: Report, colour: bool = False, verbose: bool = False) -> str:
     style, blocks = Style(colour), []
     for finding in report.findings:
         quiet = finding.verdict in ("proven", "skipped") and finding.is_expected() and not finding.constants
+        quiet = quiet and finding.verified is not False
         if finding.claim.problem is not None:
             blocks.append(diagnostic(finding.claim.problem, colour, subject=f"{printable(finding.claim.id)}: "))
         elif verbose or not quiet:

@@ -111,6 +111,8 @@ def details(finding: Finding) -> list[tuple[str, Sentence]]:
             lines.append((f"link {place + 1} of {len(finding.links)}", [Formula(link.claim)]))
             lines += _link_details(link, relations[place] == "~")
     lines += [("constant", [Formula(f"{name} = {value}")]) for name, value in finding.constants.items()]
+    if finding.unverified_because:
+        lines.append(("not independently verified", [finding.unverified_because]))
     return lines
 
 
@@ -123,7 +125,9 @@ def summary(report: Report) -> str:
     parts += [plural(counts["error"], "error")] * bool(counts["error"])
     parts += [f"{counts['skipped']:,} skipped"] * bool(counts["skipped"])
     surprises = sum(finding.claim.expect is not None for finding in report.unexpected)
-    endings = [f"{surprises:,} not as expected"] * bool(surprises)
+    asked = [finding.verified for finding in report.findings if finding.verified is not None]
+    endings = [f"{sum(asked):,} of {len(asked):,} independently verified"] * bool(asked)
+    endings += [f"{surprises:,} not as expected"] * bool(surprises)
     endings += [plural(len(report.problems), "file error")] * bool(report.problems)
     return "; ".join([f"{plural(len(report.findings), 'claim')}: {', '.join(parts)}", *endings])
 

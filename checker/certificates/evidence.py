@@ -1,0 +1,103 @@
+"""Builds the certificate of one finding: the statement as text, and hints that the verifier accepts."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterator
+from typing import Any
+
+from checker.algebra.errors import MathError
+from checker.algebra.express import text
+from checker.analysis.formal import series_fraction
+from checker.audit.findings import Finding
+from checker.language.text import show
+from checker.language.tree import Big, Call, Div, Expr, Infinity, Limit, Mul, Name, Number, Pow, Term, Transform, Values
+from checker.language.walk import nodes
+from checker.sequences.definitions import Definitions
+from checker.sequences.system import System
+from checker.verifier import verify
+
+FORMAT = 1
+# (start, margin): where the recurrences begin to hold, and how many terms at the ends of a sum are irregular
+_THRESHOLDS = ((0, 0), (2, 0), (6, 2), (16, 5), (64, 0), (512, 0))
+_FINAL = ("out of reach", "too many steps", "may vanish", "cannot read", "unknown name", "too large", "not linear")
+
+
+def certify(system: System, finding: Finding) -> tuple[str | None, str]:
+    """The certificate's text, or None and why there is none."""
+    claim = finding.claim
+    assert claim.statement is not None
+    parts = [part for link in (*claim.statement.links, *claim.conditions.links) for part in link.parts]
+    every = list(nodes(*parts))
+    if claim.exists or claim.conditions.primes or "~" in claim.statement.relations:
+        return None, "constants to be found, primes and asymptotics are outside the verifier's reach"
+    if any(isinstance(n, Limit) or (isinstance(n, Transform) and n.kind == "charpoly") for n in every):
+        return None, "limits and characteristic polynomials are outside the verifier's reach"
+    certificate = _statement(system.definitions, finding, parts)
+    if certificate is None:
+        return None, "regions are outside the verifier's reach"
+    reason = "no evidence was found"
+    try:
+        for evidence in _candidates(system, finding, every):
+            written = json.dumps({**certificate, "evidence": evidence}, indent=1) + "\n"
+            try:
+                verify.verify(written)
+            except verify.Refused as refusal:
+                reason = f"the verifier refuses: {refusal}"
+                if evidence["rule"] == "recurrence" and any(word in reason for word in _FINAL):
+                    break
+            else:
+                return written, ""
+    except MathError as obstacle:
+        reason = str(obstacle)
+    return None, reason
+
+
+def _statement(definitions: Definitions, finding: Finding, parts: list[Expr]) -> dict[str, Any] | None:
+    claim, needed = finding.claim, definitions.needed_for(*parts)
+    if claim.statement is None or any(":" in name for name in needed):
+        return None
+    conditions = [f"{name} in Z" for name in claim.conditions.unbounded] + list(map(show, claim.conditions.links))
+    return {
+        "format": FORMAT,
+        "id": claim.id,
+        "verdict": finding.verdict,
+        "parameters": [name for name in definitions.parameters if name in needed],
+        "define": definitions.lines(needed),
+        "claim": show(claim.statement),
+        "for": ", ".join(conditions) or None,
+    }
+
+
+def _candidates(system: System, finding: Finding, every: list[Expr]) -> Iterator[dict[str, Any]]:
+    series = [n for n in every if isinstance(n, Transform) or (isinstance(n, Big) and n.upper == Infinity())]
+    example = finding.counterexample
+    if series:
+        # Each member of a chain but the first and the last stands in two links, and so twice in `every`.
+        recurrences = [_recurrence(system, node) for node in series]
+        for start, margin in _THRESHOLDS:
+            yield {"rule": "finite", "start": start, "margin": margin, "recurrences": recurrences}
+        return
+    if example is not None and not any(isinstance(node, Values) for node in every):
+        yield {"rule": "point", "at": {name: str(value) for name, value in example.at.items()}}
+        return
+    yield {"rule": "finite"}
+    for period in _periods(system, every) if example is None else ():
+        for start, margin in _THRESHOLDS:
+            yield {"rule": "recurrence", "period": period, "start": start, "margin": margin}
+
+
+def _recurrence(system: System, node: Transform | Big) -> list[str]:
+    if isinstance(node, Transform):
+        k = Name("k'")
+        node = Big("sum", k.name, Number(0), Infinity(), Mul((Term(node.sequence, k), Pow(Name(node.variable), k))))
+    return [text(c) for c in series_fraction(system, node.body, node.variable, system.value(node.lower))[1]]
+
+
+def _periods(system: System, every: list[Expr]) -> list[int]:
+    """1, and the residue splits that the moduli and denominators of the claim suggest."""
+    divisors = [n.denominator if isinstance(n, Div) else n.arguments[1] for n in every
+                if isinstance(n, Div) or (isinstance(n, Call) and n.function == "mod")]  # fmt: skip
+    sizes = {d.value for d in divisors if isinstance(d, Number) and isinstance(d.value, int)}
+    sizes |= {rule.modulus for s in system.definitions.sequences.values() for rule in getattr(s, "rules", ())}
+    return sorted({1, *(size * factor for size in sizes - {1} for factor in (1, 2, 3) if 0 < size * factor <= 24)})
