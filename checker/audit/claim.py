@@ -9,6 +9,7 @@ from dataclasses import replace
 from checker.algebra.errors import MathError
 from checker.audit import constants
 from checker.audit.findings import Finding, LinkFinding
+from checker.audit.illustrations import plot_of
 from checker.audit.link import decide_link
 from checker.audit.options import Options
 from checker.audit.prepare import problems_of
@@ -61,9 +62,11 @@ def _by_links(
     premises = tuple(line for name in needed if ":" in name for line in system.sequence(name).derivation)
     written = [show(link) for link in (claim.statement or statement).links]
     links = [LinkFinding(text, "error", error="the time ran out before this link was checked") for text in written]
-    for place, problem in enumerate(problems_of(system, statement, conditions)):
+    problems = problems_of(system, statement, conditions)
+    plots = tuple(filter(None, map(plot_of, problems))) if options.steps else ()
+    for place, problem in enumerate(problems):
         for links[place] in decide_link(problem, written[place], options):  # noqa: B020
-            yield replace(_combined(claim, tuple(links)), premises=premises)
+            yield replace(_combined(claim, tuple(links)), premises=premises, plots=plots)
 
 
 def _combined(claim: Claim, links: tuple[LinkFinding, ...]) -> Finding:

@@ -66,6 +66,15 @@ class LinkFinding:
 
 
 @dataclass(frozen=True)
+class Plot:
+    """Rounded values, for a picture only."""
+
+    variable: str
+    points: tuple[tuple[int, float], ...]
+    claimed: float | None
+
+
+@dataclass(frozen=True)
 class Finding:
     """The fields from `methods` to `error` are those of the link that decides the verdict."""
 
@@ -82,6 +91,7 @@ class Finding:
     constants: Mapping[str, str] = field(default_factory=dict)
     # How the recurrences of regions were derived.
     premises: tuple[str, ...] = ()
+    plots: tuple[Plot, ...] = field(default=(), repr=False)
     # Whether the separate verifier accepted a certificate; None where none was asked for.
     verified: bool | None = None
     certificate: str | None = None
@@ -103,6 +113,8 @@ class Report:
     files: tuple[ClaimFile, ...]
     findings: tuple[Finding, ...]
     require_proven: bool = False
+    # The name and an SVG picture of each region.
+    pictures: tuple[tuple[str, str], ...] = field(default=(), repr=False)
 
     @property
     def problems(self) -> tuple[Diagnostic, ...]:
@@ -123,3 +135,15 @@ class Report:
         if self.problems or any(finding.is_unreadable for finding in self.findings):
             return 2
         return 1 if self.unexpected else 0
+
+
+def in_document_order(report: Report) -> list[Finding]:
+    """By the line of the audited document, where files name the same one; otherwise as the files have them."""
+    documents = {file.path: file.source or file.path for file in report.files}
+    ranks = {name: rank for rank, name in enumerate(dict.fromkeys(documents.values()))}
+    keys, line, file = [], 0, None
+    for finding in report.findings:
+        line = finding.claim.source_line or (line if finding.claim.file == file else 0)
+        file = finding.claim.file
+        keys.append((ranks.get(documents.get(file, ""), 0), line))
+    return [finding for _, finding in sorted(zip(keys, report.findings), key=lambda item: item[0])]

@@ -10,7 +10,7 @@ from checker.algebra.errors import MathError
 from checker.algebra.express import text
 from checker.analysis.formal import series_fraction
 from checker.audit.findings import Finding
-from checker.language.text import show
+from checker.language.text import show, show_conditions
 from checker.language.tree import Big, Call, Div, Expr, Infinity, Limit, Mul, Name, Number, Pow, Term, Transform, Values
 from checker.language.walk import nodes
 from checker.sequences.definitions import Definitions
@@ -57,7 +57,6 @@ def _statement(definitions: Definitions, finding: Finding, parts: list[Expr]) ->
     claim, needed = finding.claim, definitions.needed_for(*parts)
     if claim.statement is None or any(":" in name for name in needed):
         return None
-    conditions = [f"{name} in Z" for name in claim.conditions.unbounded] + list(map(show, claim.conditions.links))
     return {
         "format": FORMAT,
         "id": claim.id,
@@ -65,7 +64,7 @@ def _statement(definitions: Definitions, finding: Finding, parts: list[Expr]) ->
         "parameters": [name for name in definitions.parameters if name in needed],
         "define": definitions.lines(needed),
         "claim": show(claim.statement),
-        "for": ", ".join(conditions) or None,
+        "for": show_conditions(claim.conditions) or None,
     }
 
 

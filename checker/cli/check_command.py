@@ -11,7 +11,7 @@ from checker.cli import arguments, console
 from checker.diagnostics import Diagnostic, InputError
 from checker.provers.registry import METHODS
 
-FORMATS = {"text": "terminal", "json": "json_report", "markdown": "markdown"}
+FORMATS = {"text": "terminal", "json": "json_report", "markdown": "markdown", "html": "html_report", "sarif": "sarif", "junit": "junit", "github": "github"}
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -48,6 +48,10 @@ def run(options: argparse.Namespace) -> int:
         from checker.certificates.folder import write_certificates
 
         report = write_certificates(report, options.certificates, options.certify_refutations, settings)
+    if options.format == "html":
+        from checker.audit.illustrations import with_pictures
+
+        report = with_pictures(report)
     if options.format != "text":
         console.deliver(import_module(f"checker.reports.{FORMATS[options.format]}").render(report), options.output)
         for finding in report.findings:

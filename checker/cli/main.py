@@ -13,8 +13,12 @@ from checker import __version__
 
 COMMANDS = {
     "check": "prove, confirm or refute every claim",
+    "errata": "say what each refuted claim should have been, and prove it",
     "verify": "check certificates with the small independent verifier",
     "draw": "draw a region, or its tilings, as SVG",
+    "guess": "fit a linear recurrence to some terms",
+    "init": "write a starter claim file",
+    "schema": "print the JSON Schema of claim files",
 }
 
 

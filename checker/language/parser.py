@@ -179,10 +179,8 @@ class Parser:
             raise self._ambiguous(sign.start, Mul((joined(right), following)), joined(Mul((right, following))))
         return joined(right)
 
-    def _ambiguous(self, start: int, one: Expr, other: Expr) -> FormulaError:
-        first = show(one)
-        if isinstance(one, Mul):
-            first = f"({show(one.factors[0])}) {show(one).removeprefix(show(one.factors[0])).lstrip(' *')}"
+    def _ambiguous(self, start: int, one: Mul, other: Expr) -> FormulaError:
+        first = f"({show(one.factors[0])}) {show(one.factors[1])}"
         readings = f"`{first}` or `{show(other)}`"
         end = self.tokens[self.position - 1].end
         return FormulaError(f"ambiguous product: it can mean {readings}", start, end, "write the one that you mean")

@@ -4,7 +4,7 @@ from fractions import Fraction
 
 from checker.language.counts import count_parts
 from checker.language.tree import (
-    Add, Big, Call, Div, Expr, Infinity, Limit, Link, Matrix, Mul, Name, Neg, Number, Pow, Root, Statement, Term,
+    Add, Big, Call, Conditions, Div, Expr, Infinity, Limit, Link, Matrix, Mul, Name, Neg, Number, Pow, Root, Statement, Term,
     Transform, Values,
 )  # fmt: skip
 
@@ -33,6 +33,11 @@ def show(item: Expr | Link | Statement) -> str:
     for relation, member in zip(item.relations, item.members[1:]):
         text += f" {relation} {show(member)}"
     return text if item.modulus is None else f"{text} (mod {show(item.modulus)})"
+
+
+def show_conditions(conditions: Conditions) -> str:
+    parts = [*(f"{name} in Z" for name in conditions.unbounded), *map(show, conditions.links)]
+    return ", ".join([*parts, *(f"{show(expr)} prime" for expr in conditions.primes)])
 
 
 def digits(value: int) -> str:
@@ -120,14 +125,10 @@ def _expression(expr: Expr, tight: bool) -> str:
 
 
 def _product(factors: tuple[Expr, ...], tight: bool) -> str:
-    first = factors[0]
-    text = _at(POWER if isinstance(first, Mul) else PRODUCT, first, tight)
+    text = _at(POWER, factors[0], tight)
     for place, (previous, factor) in enumerate(zip(factors, factors[1:])):
         piece = _at(POWER, factor, tight)
-        open_quotient = place == 0 and precedence(previous) == PRODUCT and not isinstance(previous, Mul)
-        if open_quotient and not (isinstance(previous, Div) and isinstance(previous.denominator, Number)):
-            text += " * "
-        elif piece[0].isdigit() and (text[-1].isdigit() or isinstance(factor, Number)):
+        if piece[0].isdigit() and (text[-1].isdigit() or isinstance(factor, Number)):
             text += " * "
         elif not (place == 0 and isinstance(previous, Number) and _is_letter(factor)):
             text += " "

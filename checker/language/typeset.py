@@ -33,17 +33,22 @@ class Notation(Protocol):
 
 def typeset(item: Expr | Statement, notation: Notation, marked: Collection[Expr] = ()) -> str:
     """`marked` holds the very nodes, not equal ones, that are to be highlighted."""
+    return notation.row(chain_pieces(item, notation, marked))
+
+
+def chain_pieces(item: Expr | Statement, notation: Notation, marked: Collection[Expr] = ()) -> list[str]:
+    """The first member, then each relation with the member after it."""
     layout = _Layout(notation, {id(node) for node in marked})
     if not isinstance(item, Statement):
-        return layout.of(item)
-    parts = [layout.of(item.members[0])]
+        return [layout.of(item)]
+    pieces = [layout.of(item.members[0])]
     for relation, member in zip(item.relations, item.members[1:]):
-        congruence = {"=": "≡", "!=": "≢"}[relation] if item.modulus is not None else relation
-        parts += [notation.sign(congruence), layout.of(member)]
+        sign = {"=": "≡", "!=": "≢"}[relation] if item.modulus is not None else relation
+        pieces.append(f"{notation.sign(sign)} {layout.of(member)}")
     if item.modulus is not None:
         inner = notation.row([notation.word("mod"), notation.sign(" "), layout.of(item.modulus)])
-        parts += [notation.sign(" "), notation.fenced("round", inner)]
-    return notation.row(parts)
+        pieces[-1] += f" {notation.sign(' ')} {notation.fenced('round', inner)}"
+    return pieces
 
 
 class _Layout:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from checker.audit.findings import Finding, Report
+from checker.audit.findings import Finding, Report, in_document_order
 from checker.reports import wording
 from checker.reports.markup import Markdown
 
@@ -11,7 +11,7 @@ _SECTIONS = {"refuted": "Refuted claims", "error": "Errors", "confirmed": "Numer
 
 
 def render(report: Report) -> str:
-    findings = wording.in_document_order(report)
+    findings = in_document_order(report)
     blocks = [f"# Audit of {_M.text(wording.title(report))}", _M.text(wording.summary(report)) + "."]
     blocks += map(_M.text, wording.notes(report))
     if report.problems:

@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections.abc import Collection
 from html import escape
 
 from checker.language.errors import FormulaError
-from checker.language.notations import Latex, MathML
+from checker.language.notations import Latex, MathML, Typst
 from checker.language.parser import RELATIONS, parse_expression, parse_statement
 from checker.language.scope import Scope
-from checker.language.tokens import tokenize
+from checker.language.tokens import GREEK, tokenize
 from checker.language.tree import Expr, Statement
-from checker.language.typeset import typeset
+from checker.language.typeset import chain_pieces, typeset
 from checker.reports.wording import Formula, Sentence, printable
 
 _LONGEST_TYPESET = 3_000
@@ -82,4 +83,48 @@ class Html(Markup):
         return f"<code>{self.text(text)}</code>"
 
     def math(self, tree: Expr | Statement, marked: Collection[Expr] = ()) -> str:
-        return f"<math>{typeset(tree, MathML(), marked)}</math>"
+        pieces = chain_pieces(tree, MathML(), marked)
+        # Browsers do not break MathML, so a long chain gets one element for each member.
+        glue = "</math><wbr><math><mi></mi>" if sum(map(len, pieces)) > 1_200 else ""
+        return f"<math>{glue.join(pieces)}</math>"
+
+
+class Tex(Markup):
+    """For a stock pdflatex: a character that its default fonts lack is written as its code point."""
+
+    _SPECIAL = {
+        **{c: "\\" + c for c in "#$%&_{}"}, "\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "|": r"\textbar{}",
+        "^": r"\textasciicircum{}", "<": r"\textless{}", ">": r"\textgreater{}", '"': "''", "[": "{[}", "]": "{]}",
+        "`": "{`}", "–": "--", "—": "---", "‘": "`", "’": "'", "“": "``", "”": "''", "ß": r"\ss{}", "ø": r"\o{}",
+        "ł": r"\l{}", "æ": r"\ae{}", "≥": r"$\ge$", "≤": r"$\le$", "−": "$-$", "…": r"\ldots{}",
+    }  # fmt: skip
+    _ACCENTS = dict(zip("\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327", "`'^~=u.\"rHvc"))
+
+    def text(self, text: str) -> str:
+        return "".join(map(self._character, unicodedata.normalize("NFC", printable(text))))
+
+    def _character(self, character: str) -> str:
+        if character in self._SPECIAL or character.isascii():
+            return self._SPECIAL.get(character, character)
+        letter, *marks = unicodedata.normalize("NFD", character)
+        if letter.isascii() and letter.isalpha() and len(marks) == 1 and marks[0] in self._ACCENTS:
+            return f"\\{self._ACCENTS[marks[0]]}{{{letter}}}"
+        return f"${Latex().name(GREEK[character])}$" if character in GREEK else f"{{[}}U+{ord(character):04X}{{]}}"
+
+    def code(self, text: str) -> str:
+        return f"\\texttt{{{self.text(text)}}}"
+
+    def math(self, tree: Expr | Statement, marked: Collection[Expr] = ()) -> str:
+        written = typeset(tree, Latex(r"\changed"), marked)
+        return "$\\displaystyle " + written.replace(", ", ",\\allowbreak ") + "$"
+
+
+class Typ(Markup):
+    def text(self, text: str) -> str:
+        return '#"' + printable(text).replace("\\", "\\\\").replace('"', '\\"') + '";'
+
+    def code(self, text: str) -> str:
+        return self.text(text)
+
+    def math(self, tree: Expr | Statement, marked: Collection[Expr] = ()) -> str:
+        return f"${typeset(tree, Typst(), marked)}$"

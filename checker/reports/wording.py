@@ -15,6 +15,16 @@ VERDICT_WORDS = {
     "error": "error",
     "skipped": "skipped",
 }
+METHOD_WORDS = {
+    "generating-function": "generating functions",
+    "binet": "Binet forms",
+    "z3": "z3",
+    "evaluation": "exact evaluation",
+    "limit": "dominant roots",
+    "dominant-root": "a bound from the dominant root",
+    "modular": "modular arithmetic",
+    "induction": "induction",
+}
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 _LONGEST_VALUE = 400
 
@@ -146,18 +156,6 @@ def place(finding: Finding) -> str:
     claim = finding.claim
     parts = [claim.where, f"row {claim.cell[0]}, column {claim.cell[1]}" if claim.cell else None]
     return ", ".join(filter(None, [*parts, f"line {claim.source_line}" if claim.source_line else None]))
-
-
-def in_document_order(report: Report) -> list[Finding]:
-    """By the line of the audited document, where files name the same one; otherwise as the files have them."""
-    documents = {file.path: file.source or file.path for file in report.files}
-    ranks = {name: rank for rank, name in enumerate(dict.fromkeys(documents.values()))}
-    keys, line, file = [], 0, None
-    for finding in report.findings:
-        line = finding.claim.source_line or (line if finding.claim.file == file else 0)
-        file = finding.claim.file
-        keys.append((ranks.get(documents.get(file, ""), 0), line))
-    return [finding for _, finding in sorted(zip(keys, report.findings), key=lambda item: item[0])]
 
 
 def title(report: Report) -> str:

@@ -72,7 +72,8 @@ class Encoding:
     def declarations(self) -> str:
         if self._needs_integers and not self.integral:
             raise Undecided("a congruence is given to z3 only if every value in it is an integer")
-        return "\n".join(self._lines).replace("SORT", "Int" if self.integral else "Real") + "\n"
+        sort, before, after = ("Int", "", "") if self.integral else ("Real", "(+ 0.0 ", ")")
+        return "\n".join(self._lines).replace("SORT", sort).replace("«", before).replace("»", after) + "\n"
 
     def relation(self, link: Link, scope: Scope | None = None) -> str:
         sides = [self._value(part, {**self._own, **(scope or {})}) for part in link.parts]
@@ -102,7 +103,7 @@ class Encoding:
         name = f"v{len(self._lines)}"
         self._degrees[name] = 1 if term is None else self._degrees.get(term, 0)
         self._variables += term is None
-        self._lines.append(f"(declare-const {name} SORT)" if term is None else f"(define-fun {name} () SORT {term})")
+        self._lines.append(f"(declare-const {name} SORT)" if term is None else f"(define-fun {name} () SORT «{term}»)")
         return name
 
     def _apply(self, operator: str, operands: list[str]) -> str:

@@ -1,0 +1,20 @@
+"""claimcheck schema"""
+
+from __future__ import annotations
+
+import argparse
+
+from checker.cli import arguments, console
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    arguments.add_output(parser)
+
+
+def run(options: argparse.Namespace) -> int:
+    import json
+
+    from checker.claimfile.schema import schema
+
+    console.deliver(json.dumps(schema(), indent=2) + "\n", options.output)
+    return 0

@@ -1,0 +1,1 @@
+"""Corrections for refuted claims: searched cheaply, then sent through the same provers."""

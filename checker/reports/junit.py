@@ -1,0 +1,44 @@
+"""JUnit XML: a suite for each file, a test for each claim."""
+
+from collections import Counter
+from xml.etree import ElementTree as Xml
+
+from checker.audit.findings import Finding, Report
+from checker.reports.ci_formats import description, relative
+from checker.reports.wording import printable
+
+
+def render(report: Report) -> str:
+    root = Xml.Element("testsuites", name="claimcheck")
+    suites: dict[str, Xml.Element] = {}
+    names: Counter[tuple[str, str]] = Counter()
+
+    def test(file: str, name: str, line: int, seconds: float = 0.0) -> Xml.Element:
+        file, name = printable(relative(file)), printable(name)
+        if file not in suites:
+            suites[file] = Xml.SubElement(root, "testsuite", name=file)
+        names[file, name] += 1  # readers drop a test whose name they have seen
+        name += f" ({names[file, name]})" if names[file, name] > 1 else ""
+        return Xml.SubElement(suites[file], "testcase", classname=file, name=name, file=file, line=str(line), time=f"{seconds:.3f}")
+
+    for problem in report.problems:
+        message = printable(str(problem))
+        Xml.SubElement(test(problem.file, "file error", problem.line), "error", message=message).text = message
+    for finding in report.findings:
+        _outcome(test(finding.claim.file, finding.claim.id, finding.claim.line, finding.seconds), finding, report)
+    for element in (root, *suites.values()):
+        for attribute, tag in (("tests", "testcase"), ("failures", "failure"), ("errors", "error"), ("skipped", "skipped")):
+            element.set(attribute, str(len(element.findall(f".//{tag}"))))
+    Xml.indent(root)
+    return '<?xml version="1.0" encoding="UTF-8"?>\n' + Xml.tostring(root, encoding="unicode") + "\n"
+
+
+def _outcome(test: Xml.Element, finding: Finding, report: Report) -> None:
+    text = description(finding, report.require_proven)
+    if not finding.is_expected(report.require_proven) or finding.is_unreadable:
+        tag = "error" if finding.verdict == "error" else "failure"
+        Xml.SubElement(test, tag, message=text.split("\n")[0], type=finding.verdict).text = text
+    elif finding.verdict == "skipped":
+        Xml.SubElement(test, "skipped", message=printable(finding.reason or ""))
+    elif finding.verdict != "proven":
+        Xml.SubElement(test, "system-out").text = text

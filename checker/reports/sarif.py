@@ -1,0 +1,40 @@
+"""SARIF 2.1.0, with the fields that GitHub's code scanning asks for."""
+
+import json
+import os
+from pathlib import Path
+from urllib.parse import quote
+
+from checker import __version__
+from checker.audit.findings import Report
+from checker.reports.ci_formats import RULES, Annotation, annotations
+
+_SCHEMA = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json"
+
+
+def _result(found: Annotation) -> dict[str, object]:
+    uri = Path(found.file).as_uri() if os.path.isabs(found.file) else quote(os.fsencode(found.file))
+    region = {"startLine": found.line, **({"startColumn": found.column} if found.column else {})}
+    text = f"{found.title}: {found.message}"
+    # In a message, square brackets would start a link.
+    text = text.replace("\\", "\\\\").replace("[", "\\[").replace("]", "\\]") if "](" in text else text
+    return {
+        "ruleId": found.rule,
+        "ruleIndex": list(RULES).index(found.rule),
+        "level": found.level,
+        "message": {"text": text},
+        "locations": [{"physicalLocation": {"artifactLocation": {"uri": uri}, "region": region}}],
+    }
+
+
+def render(report: Report) -> str:
+    rules = [
+        {"id": rule, "shortDescription": {"text": short}, "fullDescription": {"text": full}, "help": {"text": full}}
+        for rule, (short, full) in RULES.items()
+    ]
+    run = {
+        "tool": {"driver": {"name": "claimcheck", "version": __version__, "rules": rules}},
+        "columnKind": "unicodeCodePoints",
+        "results": list(map(_result, annotations(report))),
+    }
+    return json.dumps({"$schema": _SCHEMA, "version": "2.1.0", "runs": [run]}, indent=1) + "\n"
