@@ -9,8 +9,9 @@ from checker.audit.findings import Report
 from checker.audit.options import Options
 from checker.audit.run import audit
 from checker.claimfile.context import Contexts
-from checker.claimfile.loader import expand_paths, read_file, read_source
+from checker.claimfile.loader import CLAIM_SUFFIXES, expand_paths, read_file, read_source
 from checker.claimfile.model import ClaimFile
+from checker.importers.documents import Settings, import_documents, is_document
 from checker.provers.registry import METHODS
 
 Input = ClaimFile | str | os.PathLike[str]
@@ -43,5 +44,9 @@ def check(
     files: list[ClaimFile] = []
     contexts = Contexts()
     for item in [inputs] if isinstance(inputs, ClaimFile | str | os.PathLike) else inputs:
-        files += [item] if isinstance(item, ClaimFile) else [read_file(p, contexts) for p in expand_paths([os.fspath(item)])]
+        if isinstance(item, ClaimFile):
+            files.append(item)
+            continue
+        for path in expand_paths([os.fspath(item)], (*CLAIM_SUFFIXES, ".seq")):
+            files += import_documents([path], Settings())[0].to_files(contexts) if is_document(path) else [read_file(path, contexts)]
     return audit(files, Options(chosen, fast, True, timeout, jobs))

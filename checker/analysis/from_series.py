@@ -1,25 +1,30 @@
 """Sequences that are defined by their generating function."""
 
+from math import factorial
+
 from checker.algebra import polynomials
 from checker.algebra.errors import NoValue, TooLarge, Undecided
 from checker.algebra.rationals import Value
+from checker.analysis.exponential_series import coefficients_of
 from checker.analysis.power_series import Series, expand
 from checker.language.tree import Expr
 from checker.sequences.definitions import Sequence, from_recurrence
 from checker.sequences.system import BadDefinition, System
 
-_MOST_TERMS = 400
+_MOST_TERMS = 120
 
 
-def sequence_of_series(system: System, name: str, formal: str, expr: Expr) -> Sequence:
-    """A rational function gives initial values and a recurrence; any other series is expanded term by term."""
+def sequence_of_series(system: System, name: str, formal: str, expr: Expr, exponential: bool = False) -> Sequence:
+    """Where the form of the series forces a recurrence, that is derived; any other is expanded term by term."""
     try:
+        if exponential:
+            return from_recurrence(name, 0, *coefficients_of(system, expr, formal))
         above, below = polynomials.fraction_in(system.value(expr), formal)
     except TooLarge:
         raise
-    except Undecided:
-        obstacle = f"the generating function of {name} is not known to be rational"
-        return Sequence(name, floor=0, direct=_Expansion(system, formal, expr), obstacle=obstacle)
+    except Undecided as reason:
+        obstacle = str(reason) if exponential else f"the generating function of {name} is not known to be rational"
+        return Sequence(name, floor=0, direct=_Expansion(system, formal, expr, exponential), obstacle=obstacle)
     if below[0] == 0:
         raise BadDefinition(f"the generating function of {name} has a pole at 0")
     terms = polynomials.series_quotient(above, below, max(len(above), len(below) - 1, 1))
@@ -27,7 +32,8 @@ def sequence_of_series(system: System, name: str, formal: str, expr: Expr) -> Se
 
 
 class _Expansion:
-    def __init__(self, system: System, formal: str, expr: Expr) -> None:
+    def __init__(self, system: System, formal: str, expr: Expr, exponential: bool) -> None:
+        self._exponential = exponential
         self._expand = lambda terms: expand(system, expr, formal, terms, {})
         self._series = Series([])
 
@@ -38,4 +44,4 @@ class _Expansion:
             raise TooLarge(f"a series that is not rational is expanded only to about {_MOST_TERMS} terms")
         if any(self._series[i] != 0 for i in range(self._series.start, 0)):
             raise NoValue("the generating function has a pole at 0")
-        return self._series[index]
+        return self._series[index] * (factorial(index) if self._exponential else 1)

@@ -14,9 +14,10 @@ from checker.audit.link import decide_link
 from checker.audit.options import Options
 from checker.audit.prepare import problems_of
 from checker.claimfile.model import Claim
-from checker.language.text import show
+from checker.language.text import show, show_conditions
 from checker.language.tree import Conditions, Statement
 from checker.language.walk import substitute
+from checker.provers.problem import at
 from checker.sequences.system import System
 
 _GRAVITY = ("refuted", "error", "confirmed", "proven")
@@ -45,6 +46,8 @@ def _guarded(system: System, claim: Claim, options: Options) -> Iterator[Finding
     try:
         if claim.exists:
             yield _with_constants(system, claim, claim.statement, options)
+        elif claim.data is not None:
+            yield _against_data(system, claim, claim.statement, claim.data, replace(options, timeout=None))
         else:
             yield from _by_links(system, claim, claim.statement, claim.conditions, options)
     except MathError as reason:
@@ -94,6 +97,24 @@ def _combined(claim: Claim, links: tuple[LinkFinding, ...]) -> Finding:
         chief.error,
         links,
     )
+
+
+def _against_data(system: System, claim: Claim, statement: Statement, data: Conditions, options: Options) -> Finding:
+    """The definitions can prove the claim. Only the data can refute it."""
+    *_, whole = _by_links(system, claim, statement, claim.conditions, options)
+    if whole.verdict in ("proven", "confirmed") or (whole.error or "").startswith("internal fault"):
+        return whole
+    place = at(whole.counterexample.at) if whole.counterexample else ""
+    beyond = f"it disagrees with the assumed definition{f' at {place}' * bool(place)}, where there is no data"
+    reason = beyond if whole.verdict == "refuted" else "beyond the data, the sequences have no known definition"
+    if not data.links:
+        return Finding(claim, "skipped", reason=whole.error or reason)
+    variables = tuple(dict.fromkeys([*claim.conditions.variables, *data.variables]))
+    within = replace(claim.conditions, variables=variables, links=(*claim.conditions.links, *data.links))
+    *_, part = _by_links(system, claim, statement, within, replace(options, methods=("evaluation",)))
+    if part.verdict in ("refuted", "error"):
+        return whole if whole.verdict == part.verdict else part
+    return Finding(claim, "confirmed", tested=f"the data, {show_conditions(within)}", reason=reason)
 
 
 def _with_constants(system: System, claim: Claim, statement: Statement, options: Options) -> Finding:

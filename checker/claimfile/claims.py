@@ -16,7 +16,7 @@ from checker.language.scope import Scope
 from checker.language.tree import Conditions, Statement
 from checker.sequences.definitions import Definitions
 
-CLAIM_KEYS = ("id", "where", "line", "claim", "for", "exists", "expect", "note", "skip", "role", "supports", "cell")
+CLAIM_KEYS = ("id", "where", "line", "claim", "for", "exists", "expect", "note", "skip", "role", "supports", "cell", "data")
 
 
 def read_claim(source: Source, node: Node, position: int, context: Context) -> Claim:
@@ -94,7 +94,15 @@ def _parsed(source: Source, claim: Claim, formula: Scalar, keys: dict[str, Node]
             what = f"the region `{name.split(':')[1]}`" if ":" in name else f"the definition of `{name}`"
             message = f"{what} cannot be used: {cause.message} ({cause.place})"
             raise InputError(source.at(formula, message))
-    return replace(claim, exists=unknowns, statement=statement, conditions=conditions)
+    data = _data(source, fields.scalar(source, keys["data"], "`data`"), context) if "data" in keys else None
+    return replace(claim, exists=unknowns, statement=statement, conditions=conditions, data=data)
+
+
+def _data(source: Source, node: Scalar, context: Context) -> Conditions:
+    try:
+        return Conditions() if node.text.strip() == "none" else parse_conditions(node.text, context.scope)
+    except FormulaError as error:
+        raise InputError(source.in_formula(node, error)) from None
 
 
 class RangeError(FormulaError):

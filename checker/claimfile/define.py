@@ -29,7 +29,7 @@ class Equation:
 
     @property
     def is_series(self) -> bool:
-        return self.tokens[0].text == "gf" and len(self.tokens) > 3
+        return self.tokens[0].text in ("gf", "egf") and len(self.tokens) > 4 and self.tokens[3].kind == ","
 
     @property
     def name(self) -> str:
@@ -113,7 +113,7 @@ class DefinitionReader:
 
     def _series(self, equation: Equation) -> None:
         parser = Parser(equation.tokens, self.scope)
-        parser.take()
+        kind = parser.take().text
         parser.expect("(")
         name = parser.word("the name of a sequence")
         parser.expect(",")
@@ -124,8 +124,8 @@ class DefinitionReader:
         if name in self.defined.sequences:
             raise self._clash(equation, f"`{name}` has both a generating function and another definition")
         private = formal + "'"  # it must not meet a constant or a parameter of the same name
-        derive = partial(sequence_of_series, name=name, formal=private, expr=substitute(body, {formal: Name(private)}))
-        self.defined.sequences[name] = Derived(name, derive, f"gf({name}, {formal}) = {show(body)}", (body,), formal)
+        derive = partial(sequence_of_series, name=name, formal=private, expr=substitute(body, {formal: Name(private)}), exponential=kind == "egf")
+        self.defined.sequences[name] = Derived(name, derive, f"{kind}({name}, {formal}) = {show(body)}", (body,), formal)
 
     def _term(self, equation: Equation) -> None:
         head = equation.tokens[1 : next(i for i, token in enumerate(equation.tokens) if token.kind == "=")]

@@ -30,6 +30,8 @@ class Claim:
     supports: tuple[str, ...] = ()
     # The row and the column of a table cell; `where` names the table.
     cell: tuple[str, ...] = ()
+    # The conditions under which the sequences are known from data; outside them the claim is never refuted.
+    data: Conditions | None = field(default=None, repr=False)
     # Why the claim cannot be read.
     problem: Diagnostic | None = None
     statement: Statement | None = field(default=None, repr=False)

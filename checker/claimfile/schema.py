@@ -35,6 +35,7 @@ def schema() -> dict[str, Any]:
             "expect": {"description": "The verdict that keeps CI green.", "enum": list(VERDICTS)},
             "note": _text("Free text that the reports show."),
             "skip": _text("Why this statement is not checked."),
+            "data": {"description": "Where the sequences are known from data: only there can the claim be refuted.", **string},
             "role": {"description": "A stated result, or a step of a proof.", "enum": list(ROLES)},
             "supports": _several("The ids of the results whose proof this step belongs to.", word),
             "cell": {"description": "Row and column of a table cell.", "type": "array", "items": word, "minItems": 2, "maxItems": 2},

@@ -24,7 +24,13 @@ def _seconds(text: str) -> float:
 
 
 def add_paths(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("paths", nargs="+", metavar="PATH", help="a claim file, or a folder of them")
+    parser.add_argument("paths", nargs="+", metavar="PATH", help="a claim file, a .tex, .md or .seq document, or a folder")
+    add_import_options(parser)
+
+
+def add_import_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--define", metavar="FILE", help="a claim file whose definitions override a manuscript's")
+    parser.add_argument("--oeis", metavar="DIR", help="where else to find the OEIS entries that an entry cites")
 
 
 def add_output(parser: argparse.ArgumentParser) -> None:
@@ -36,4 +42,4 @@ def add_effort(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--timeout", type=_seconds, default=DEFAULT_TIMEOUT, metavar="SECONDS", help="for each claim (default: %(default)g)"
     )
-    parser.add_argument("--jobs", "-j", type=positive_integer, default=1, metavar="N", help="processes to use (default: 1)")
+    parser.add_argument("--jobs", "-j", type=positive_integer, metavar="N", help="processes to use (default: 1; all cores for a folder of OEIS entries)")

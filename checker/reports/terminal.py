@@ -7,7 +7,7 @@ from checker.diagnostics import Diagnostic
 from checker.reports import wording
 from checker.reports.wording import printable
 
-_COLOURS = {"proven": "32", "confirmed": "33", "refuted": "31", "error": "35", "skipped": "2", "warning": "33"}
+_COLOURS = {"proven": "32", "confirmed": "33", "refuted": "31", "error": "35", "skipped": "2", "warning": "33", "assumed": "36"}
 _EXCERPT = 110
 
 

@@ -1,0 +1,31 @@
+"""claimcheck import"""
+
+from __future__ import annotations
+
+import argparse
+import os
+
+from checker.cli import arguments, console
+from checker.diagnostics import Diagnostic, InputError
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("document", metavar="DOCUMENT", help="a .tex, .md or OEIS .seq file")
+    arguments.add_output(parser)
+    arguments.add_import_options(parser)
+
+
+def run(options: argparse.Namespace) -> int:
+    from checker.importers.documents import Settings, import_documents, is_document
+
+    if not is_document(options.document):
+        raise InputError(Diagnostic(options.document, "this kind of file cannot be imported", hint="it must end in .tex, .md or .seq"))
+    if options.output and os.path.realpath(options.output) == os.path.realpath(options.document):
+        raise InputError(Diagnostic(options.output, "the output would replace the document", hint="choose another name"))
+    (draft,) = import_documents([options.document], Settings(options.define, options.oeis))
+    for warning in draft.warnings:
+        console.complain(warning, "warning")
+    if draft.problems:
+        raise InputError(draft.problems[0])
+    console.deliver(draft.to_yaml(os.path.dirname(options.output or "") or "."), options.output)
+    return 0

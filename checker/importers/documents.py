@@ -1,0 +1,69 @@
+"""The table of importers, and the import of many documents at once."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from checker.diagnostics import Diagnostic, InputError
+
+if TYPE_CHECKING:
+    from checker.importers.draft import Draft
+
+
+@dataclass(frozen=True)
+class Settings:
+    # A claim file whose definitions override what a manuscript seems to say.
+    define: str | None = None
+    # Where to look for the entries that an OEIS entry cites.
+    oeis: str | None = None
+
+
+def _manuscript(path: str, settings: Settings) -> Draft:
+    from checker.importers.manuscript.importer import import_manuscript
+
+    return import_manuscript(path, settings.define)
+
+
+def _entry(path: str, settings: Settings) -> Draft:
+    from checker.importers.oeis.importer import import_entry
+
+    return import_entry(path, settings.oeis)
+
+
+IMPORTERS: dict[str, Callable[[str, Settings], Draft]] = {
+    ".tex": _manuscript,
+    ".latex": _manuscript,
+    ".md": _manuscript,
+    ".markdown": _manuscript,
+    ".seq": _entry,
+}
+
+
+def is_document(path: str) -> bool:
+    return path.lower().endswith(tuple(IMPORTERS))
+
+
+def import_documents(
+    paths: list[str], settings: Settings, jobs: int = 1, timeout: float | None = None, progress: Callable[[], None] | None = None
+) -> list[Draft]:
+    """A document that cannot be imported gives a draft with a problem, and never stops the others."""
+    from checker.audit.workers import Interrupted, run_tasks
+    from checker.importers.draft import Draft
+
+    def work(place: int) -> Iterator[Draft]:
+        path = paths[place]
+        try:
+            yield IMPORTERS["." + path.lower().rsplit(".", 1)[-1]](path, settings)
+        except InputError as error:
+            yield Draft(path, problems=[error.diagnostic])
+        except RecursionError:
+            yield Draft(path, problems=[Diagnostic(path, "the document is nested too deeply")])
+        except Exception as fault:
+            yield Draft(path, problems=[Diagnostic(path, f"internal fault, please report it: {type(fault).__name__}: {fault}")])
+
+    return [
+        Draft(path, problems=[Diagnostic(path, f"{result.cause} while the document was imported")]) if isinstance(result, Interrupted) else result
+        for path, result in zip(paths, run_tasks(len(paths), work, jobs, timeout, progress))
+    ]

@@ -1,0 +1,45 @@
+"""Reads `F(1) + F(2) + ... + F(n)` as a sum. The last term is the pattern, and the first ones must fit it."""
+
+from __future__ import annotations
+
+from checker.algebra.errors import MathError
+from checker.analysis.infinite import new_system
+from checker.importers.readings import DOTS
+from checker.language import build
+from checker.language.errors import FormulaError
+from checker.language.tree import Add, Big, Expr, Mul, Name
+from checker.language.walk import children, free_names, map_children, nodes, sequence_names, substitute
+from checker.sequences.definitions import Definitions, Sequence
+from checker.sequences.system import System
+
+
+def without_dots(expr: Expr) -> Expr:
+    expr = map_children(expr, without_dots) if expr != DOTS else expr
+    parts = children(expr)
+    place = next((i for i, part in enumerate(parts) if DOTS in (part, build.negate(part))), None)
+    if place is None or not isinstance(expr, Add | Mul):
+        return expr
+    first, after = parts[:place], parts[place + 1 :]
+    names = sorted(free_names(after[0]).difference(*map(free_names, first))) if after else []
+    if len(names) != 1 or len(first) < 2 or DOTS in nodes(*after):
+        raise FormulaError("the pattern behind the dots is not clear")
+    # The terms must fit whatever the sequences are, so each gets values with no pattern of their own.
+    stand_ins = {s: Sequence(s, direct=lambda n, s=s: pow(3 + len(s) + ord(s[0]), n + 50, 1_000_003)) for s in sequence_names(expr)}  # type: ignore[misc]
+    system = new_system(Definitions(stand_ins))
+    try:
+        wanted = [system.value(term) for term in first]
+        starts = [s for s in range(-1, 6) if all(_value(system, after[0], names[0], s + i) == v for i, v in enumerate(wanted))]
+    except MathError:
+        starts = []
+    if len(starts) != 1:
+        raise FormulaError("the pattern behind the dots is not clear")
+    k = next(name for name in ("k", "j", "i", "t", "k0") if name not in free_names(expr))
+    operator, join = ("sum", build.add) if isinstance(expr, Add) else ("prod", build.multiply)
+    return join(Big(operator, k, build.number(starts[0]), Name(names[0]), substitute(after[0], {names[0]: Name(k)})), *after[1:])
+
+
+def _value(system: System, expr: Expr, name: str, n: int) -> object:
+    try:
+        return system.value(expr, {name: n})
+    except MathError:
+        return None

@@ -1,0 +1,1 @@
+"""OEIS entries in the internal format."""
