@@ -9,7 +9,7 @@ audit: $(VENV)/audit.stamp
 	$(BIN)/claimcheck check claims/milchev --format markdown --output reports/milchev.md
 
 test: $(VENV)/dev.stamp
-	$(BIN)/python -m pytest -q -n 2
+	$(BIN)/python -m pytest -q -n 2 --dist loadgroup
 
 lint: $(VENV)/dev.stamp
 	$(BIN)/ruff check .

@@ -74,7 +74,7 @@ def half_turns(angle: Value) -> fmpq | None:
 
 def _circular(name: str, angle: Value) -> Value:
     ratio = half_turns(angle)
-    if ratio is None or ratio.q > 30:
+    if ratio is None or ratio.q > 12:
         return values.atom(name, angle, name)
     point = root_of_unity((ratio if name == "cos" else HALF - ratio) / 2)
     value = (point + values.divide(1, point)) * HALF

@@ -113,7 +113,7 @@ class Dominance:
             low, high = 0, 1
             while not settled(high):
                 low, high = high, 2 * high
-                if high > 1 << 70:
+                if high > 1 << 1000:
                     raise TooLarge("the dominant root takes over only at an index that is beyond reach")
             while high - low > 1:
                 middle = (low + high) // 2

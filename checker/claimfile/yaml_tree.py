@@ -92,6 +92,8 @@ class Source:
     def _syntax(self, error: yaml.MarkedYAMLError) -> Diagnostic:
         mark = error.problem_mark or error.context_mark
         line, column = (min(mark.line + 1, len(self.lines)), mark.column + 1) if mark else (1, 1)
+        if "depth" in (error.problem or ""):
+            return self.problem(line, column, f"the YAML is nested deeper than the limit of {limits.YAML_DEPTH}")
         nearby = [line, *([error.context_mark.line + 1] if error.context_mark else [])]
         hints = (_syntax_hint(self.lines[row - 1], error.problem or "") for row in nearby if row <= len(self.lines))
         hint = next(filter(None, hints), "check the indentation, and put a formula with `: ` or brackets in single quotes")

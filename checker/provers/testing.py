@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 
 from checker.algebra import values
-from checker.algebra.errors import MathError, NoValue, Undecided
+from checker.algebra.errors import MathError, NoValue, TooLarge, Undecided
 from checker.algebra.rationals import Value
 from checker.language import build
 from checker.language.tree import Big, Expr, Limit
@@ -38,7 +38,7 @@ class Sweep:
 def sweep(problem: Problem, points: int, work: int, order: Iterable[Mapping[str, int]] | None = None) -> Sweep:
     """Evaluates from the start of the range until a counterexample, or until `points` or `work` is used up."""
     result, system, undecided = Sweep(), problem.system, 0
-    cost = len(problem.nodes) // 4 + 1 + 10 * len(problem.parameters)
+    cost = 10 + 50 * len(problem.parameters)
     with system.allowed(2 * work) as spent:
         try:
             for place, point in enumerate(problem.domain.points() if order is None else order):
@@ -50,7 +50,7 @@ def sweep(problem: Problem, points: int, work: int, order: Iterable[Mapping[str,
                     result.hole = result.hole or Hole(point, str(reason))
                     continue
                 except Undecided as reason:
-                    undecided += 1
+                    undecided += _UNDECIDED_POINTS // 2 if isinstance(reason, TooLarge) else 1
                     result.obstacle = result.obstacle or (f"at {at(point)}: {reason}" if point else str(reason))
                     continue
                 if isinstance(answer, Witness):

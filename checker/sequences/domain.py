@@ -20,7 +20,7 @@ from checker.sequences.regular import regular_in
 from checker.sequences.relations import holds
 from checker.sequences.system import System
 
-_SCAN = 300_000
+_SCAN = 120_000
 _CELLS = 200
 
 
@@ -93,7 +93,9 @@ class Domain:
                 if self.contains(point):
                     misses = 0
                     yield point
-                elif (misses := misses + 1) > _SCAN:
+                    continue
+                self.system.meter.add(1)
+                if (misses := misses + 1) > _SCAN:
                     raise TooLarge(f"no further point of the range was found among {_SCAN:,} candidates")
 
     def cells(self, ignored: frozenset[str] = frozenset()) -> tuple[list[Cell], bool]:

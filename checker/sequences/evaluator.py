@@ -9,7 +9,7 @@ from flint import fmpq_poly
 
 from checker import limits
 from checker.algebra import polynomials, values
-from checker.algebra.algebraic import all_roots
+from checker.algebra.algebraic import Algebraic, all_roots
 from checker.algebra.errors import NoValue, TooLarge, Undecided
 from checker.algebra.functions import FUNCTIONS, integer
 from checker.algebra.matrices import MatrixValue
@@ -18,13 +18,14 @@ from checker.algebra.symbolic import parameter
 from checker.language.tree import (
     Add, Big, Call, Div, Expr, Infinity, Limit, Matrix, Mul, Name, Neg, Number, Pow, Root, Term, Transform,
 )  # fmt: skip
-from checker.language.walk import free_names
+from checker.language.walk import free_names, nodes
 
 if TYPE_CHECKING:
     from checker.sequences.system import System
 
 Point: TypeAlias = Mapping[str, Value]
 Function: TypeAlias = Callable[[Point], Value]
+_FIELD_OF_A_SUM = 8
 
 
 def compile_expression(system: System, expr: Expr) -> Function:
@@ -128,6 +129,7 @@ def _big(system: System, big: Big) -> Function:
     lower, upper, body = (compile_expression(system, part) for part in (big.lower, big.upper, big.body))
     variable, is_sum = big.variable, big.operator == "sum"
     outer = sorted(free_names(big.body) - {variable})
+    operations = sum(8 if isinstance(node, Call | Pow | Div) else 1 for node in nodes(big.body))
     # The last partial result: testing n after n - 1 then costs one term.
     memory: list[Value] = [None, 0, 0]
 
@@ -144,7 +146,9 @@ def _big(system: System, big: Big) -> Function:
             inner[variable] = index
             term = body(inner)
             total = term if is_sum and total == 0 else total + term if is_sum else total * term
-            system.spend(values.checked(total))
+            system.spend(term if type(total) is int and is_sum else values.checked(total), operations)
+            if isinstance(total, Algebraic) and total.field.degree > _FIELD_OF_A_SUM:
+                raise TooLarge(f"the terms of a {big.operator} span too large a number field")
         if start <= end:
             memory[:] = key, end, total
         return total

@@ -92,8 +92,10 @@ class System:
         known = {**self.definitions.sequences, **{sequence.name: sequence for sequence in sequences}}
         return System(replace(self.definitions, sequences=known), self.analysis, self.bindings)
 
-    def spend(self, value: Value) -> None:
-        self.meter.add(1 + (bits(value) >> 10) + 3 * (type(value) is not int))
+    def spend(self, value: Value, operations: int = 1) -> None:
+        """Charges for a value that took so many operations. A step is about a microsecond."""
+        size = bits(value)
+        self.meter.add((operations * (1 if type(value) is int else 4) + 1) // 2 + (size >> 7) + (size >> 12) ** 2)
 
     @contextmanager
     def allowed(self, work: int) -> Iterator[Callable[[], int]]:

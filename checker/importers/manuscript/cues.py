@@ -11,7 +11,7 @@ HYPOTHETICAL = re.compile(
     r"|sia|seja|suponha|supponiamo|если|пусть|предполож\w*|ако|нека|jeśli|niech)\b|如果|假设|若|设|当|使得|定义|模|仮定|とする|ならば"
 )
 # A reason that is given for a step does not make the step a hypothesis.
-REASON = re.compile(r"(?i)\b(by|from|using) (the |our )?(\w+ )?(hypothesis|definition|assumption)|\((\w+ )?(hypothesis|definition)[^)]*\)")
+REASON = re.compile(r"(?i)\b(by|from|using) (the |our )?(\w+ )?(hypothesis|definition|assumption)|\((\w+ )?(hypothesis|definition)[^)]*\)|\b(our|nuestro|notre|unserem) (case|caso|cas|fall)")
 PARITY = {
     "odd": re.compile(r"(?i)\b(odd|impar|impair|ungerade\w*|dispari|ímpar|нечёт\w*|нечет\w*)\b|奇"),
     "even": re.compile(r"(?i)\b(even|par|pair|gerade\w*|pari|чёт\w*|чет\w*)\b|偶"),

@@ -115,7 +115,7 @@ class Chooser:
             for group in [[(name, rule, item)]] if not missing else [[(name, rule, item), p] for p in partners[:3] if name in sequence_names(p[1].body)]:
                 names = {member for member, _, _ in group}
                 depths = [_depth(r, names) for _, r, _ in group]
-                if None in depths or (not any(depths) and not relaxed):
+                if None in depths or (not any(depths) and not (relaxed and "n" in free_names(rule.body))):
                     continue
                 depth = max(d or 0 for d in depths)
                 starts = [list(self._starts(member, depth, items)) if depth else [({}, [])] for member, _, _ in group]

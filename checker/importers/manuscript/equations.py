@@ -50,6 +50,7 @@ class Finder:
     _sentence: int = 0
     _words: str = ""
     _last_was_math: bool = False
+    _after_break: bool = False
 
     def read(self, segments: list[Segment]) -> list[Equation]:
         block = 0
@@ -79,6 +80,9 @@ class Finder:
         lines: dict[tuple[int, str], list[Tok]] = {}
         for token in segment.tokens:
             lines.setdefault((token.line, token.file), []).append(token)
+        if self._last_was_math and spelled(segment.tokens[:8]).lstrip(" *")[:1].isupper() and self._after_break:
+            self._say(". ")  # a formula has ended its sentence without a full stop
+        self._after_break = bool(segment.tokens) and segment.tokens[-1].text == "\n\n"
         for (line, file), tokens in lines.items():
             text = re.sub(r"\\[A-Za-z]+|[{}*]", " ", spelled(tokens))
             for match in _NUMBER_LIST.finditer(text):
@@ -86,7 +90,7 @@ class Finder:
             self._say(text)
 
     def _math(self, segment: Segment) -> None:
-        tag = ""
+        tag, self._after_break = "", False
         for kind, characters in _parts(pieces_of(segment.tokens)):
             text = spelled(characters)
             if kind == "words":

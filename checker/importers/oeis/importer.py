@@ -220,10 +220,12 @@ class _Importer:
             bounds = [*formula.conditions, *(f"{name} >= {low}" for name in variables), f"n >= {max(low, self._entry.offset)}"]
             try:
                 domain = Domain.of(system, parse_conditions(", ".join(bounds), Scope()))
-                results = [truth(system, statement, point) for point in itertools.islice(domain.points(), 60)]
+                with system.allowed(3_000):
+                    points = list(itertools.islice(domain.points(), 60))
+                results = list(itertools.takewhile(lambda known: known is not False, (truth(system, statement, p) for p in points)))
             except FormulaError:
                 break
-            if all(results[:20]) and False not in results and set(domain.variables) == {"n", *variables}:
+            if all(results[:20]) and len(results) == 60 and set(domain.variables) == {"n", *variables}:
                 self._require_definitions(statement)
                 return Entry(place, show(statement), ", ".join(bounds), data="none")
         raise Skip(f"it is not clear what {', '.join(variables)} stands for, or over what range")

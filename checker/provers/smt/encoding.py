@@ -59,8 +59,8 @@ class Encoding:
         self._size = field.degree if field else 1
         self._cuts = cuts
         self._lines: list[str] = []
-        self._degrees: dict[str, int] = {}
-        self._variables = 0
+        # The degree of each term that is not constant, and its unknowns.
+        self._shapes: dict[str, tuple[int, frozenset[str]]] = {}
         self._known: dict[Hashable, Vector] = {}
         self._own = {name: Linear.variable(name) for name in region.variables}
         self.facts: list[str] = []
@@ -101,18 +101,20 @@ class Encoding:
         if len(self._lines) > _MOST_DEFINITIONS:
             raise TooLarge("the problem is too large for z3")
         name = f"v{len(self._lines)}"
-        self._degrees[name] = 1 if term is None else self._degrees.get(term, 0)
-        self._variables += term is None
+        if term is None or term in self._shapes:
+            self._shapes[name] = (1, frozenset([name])) if term is None else self._shapes[term]
         self._lines.append(f"(declare-const {name} SORT)" if term is None else f"(define-fun {name} () SORT «{term}»)")
         return name
 
     def _apply(self, operator: str, operands: list[str]) -> str:
         """z3 does not count the expansion of products against its limit, so their size is bounded here."""
         term = _joined(operator, operands, "1" if operator == "*" else "0")
-        degrees = [self._degrees.get(operand, 0) for operand in operands]
-        if degree := sum(degrees) if operator == "*" else max(degrees, default=0):
-            self._degrees[term] = degree
-            if comb(self._variables + degree - 1, degree) > _MOST_MONOMIALS or degree > 2 * _LARGEST_POWER:
+        shapes = [self._shapes[operand] for operand in operands if operand in self._shapes]
+        if shapes:
+            degrees, unknowns = [degree for degree, _ in shapes], frozenset().union(*(names for _, names in shapes))
+            degree = sum(degrees) if operator == "*" else max(degrees)
+            self._shapes[term] = degree, unknowns
+            if operator == "*" and len(shapes) > 1 and (comb(len(unknowns) + degree - 1, degree) > _MOST_MONOMIALS or degree > 2 * _LARGEST_POWER):
                 raise TooLarge("the polynomials of the step are too large for z3")
         return term
 
