@@ -59,7 +59,7 @@ def binomial(top: Value, bottom: Value) -> Value:
         return (-1 if count % 2 else 1) * binomial(count - whole - 1, count)
     if whole is not None:
         count = min(count, whole - count)
-    if count * (values.bits(top) + 1) > limits.NUMBER_BITS // (1 if whole is not None else 200):
+    if count * (values.bits(top) + 1) > limits.NUMBER_BITS // (1 if whole is not None else 4_000):
         raise TooLarge("a binomial coefficient is beyond the size limit")
     if whole is not None:
         return math.comb(whole, count) if count < 500 or whole >> 60 else int(fmpz.bin_uiui(whole, count))

@@ -22,6 +22,7 @@ from checker.language.tree import Expr, Name
 # Keys sort in this order, so that division by a relation removes high powers of its own symbol.
 SURD, PRIMITIVE, ATOM = "!", "#", "@"
 _SPARE = "~"
+_ATOM_TERMS = 10_000
 
 
 @dataclass(frozen=True)
@@ -83,6 +84,10 @@ class Symbolic:
             ring = _ring([PRIMITIVE])
             other = Symbolic(_spread(other.element, ring), ring.constant(1), other.field)
         ring = self.ring if other.ring is self.ring else _ring({*self.ring.names(), *other.ring.names()})
+        if ring.nvars() > limits.SYMBOLS:
+            ring = _ring({PRIMITIVE, *self.keys(), *other.keys(), *(key for key in ring.names() if key[0] != ATOM)} & {*ring.names()})
+        if ring.nvars() > limits.SYMBOLS:
+            raise TooLarge(f"a value has more than the limit of {limits.SYMBOLS} parameters and transcendental parts")
         field = self._field_with(other)
         return *self._in(ring, field), *other._in(ring, field)
 
@@ -96,6 +101,8 @@ class Symbolic:
             return NotImplemented
         a, b, c, d = self._with(other)
         field = self._field_with(other)
+        if b != d and len(b) * len(d) > _ATOM_TERMS:
+            raise TooLarge("a denominator has more terms than the limit")
         return _normal(a + c, b, field) if b == d else _normal(a * d + b * c, b * d, field)
 
     def __mul__(self, other: Value) -> Value:
@@ -104,8 +111,8 @@ class Symbolic:
         if not isinstance(other, Symbolic | Algebraic):
             return NotImplemented
         a, b, c, d = self._with(other)
-        if len(a) * len(c) > 200 * limits.POLYNOMIAL_TERMS:
-            raise TooLarge("a polynomial in the parameters has too many terms")
+        if len(a) * len(c) > (20 * limits.POLYNOMIAL_TERMS if ATOM not in "".join(a.context().names()) else _ATOM_TERMS):
+            raise TooLarge("a polynomial in the parameters has more terms than the limit")
         return _normal(a * c, b * d, self._field_with(other))
 
     __radd__ = __add__
@@ -232,7 +239,7 @@ def _reduced(polynomial: fmpq_mpoly, field: NumberField | None) -> fmpq_mpoly:
 def _normal(top: fmpq_mpoly, bottom: fmpq_mpoly, field: NumberField | None) -> Value:
     top = _reduced(top, field)
     if len(top) > limits.POLYNOMIAL_TERMS:
-        raise TooLarge("a polynomial in the parameters has too many terms")
+        raise TooLarge("a polynomial in the parameters has more terms than the limit")
     if top.is_zero():
         return 0
     if not bottom.is_one():

@@ -27,9 +27,10 @@ def truth(system: System, statement: Statement, point: Mapping[str, int]) -> boo
     for link in statement.links:
         try:
             with system.allowed(_WORK):
+                system.meter.add(1)
                 result &= holds(system, link, point)
         except TooClose:
-            continue
+            system.meter.spent += _WORK // 4  # comparing at high precision is slow
         except MathError:
             return None
     return result

@@ -99,7 +99,8 @@ class Reader(Parser):
         self.scope = outer
         if lower is None or upper is None:
             return Limit(variable, body)
-        return Big(operator, variable, lower, upper, body)
+        is_fraction = isinstance(upper, Div)  # `k = 0..n/2` ends at the last integer
+        return Big(operator, variable, lower, Call("floor", (upper,)) if is_fraction else upper, body)
 
     def _runs_on(self, variable: str) -> bool:
         """Whether the terms after the first belong to the body. If the next one has the variable, they must."""

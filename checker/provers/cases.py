@@ -19,7 +19,8 @@ from checker.sequences.regular import regular_in
 from checker.sequences.system import OutOfSteps, System
 
 _SHOWN_CASES = 12
-_WORK = 1_000_000
+_UNDECIDED_CASES = 8
+_WORK = 2_000_000
 
 
 class Suspect(Exception):
@@ -114,11 +115,13 @@ class _Run:
         steps: list[Step] = []
         evaluated: list[Mapping[str, int]] = []
         setback: Hole | Unknown | None = None
-        cases = 0
+        cases = undecided = 0
         for cell, result in explore(self._cells, self._work):
             if isinstance(result, Refutation | Fault):
                 return result
             if isinstance(result, Hole | Unknown):
+                if isinstance(result, Unknown) and (undecided := undecided + 1) > _UNDECIDED_CASES:
+                    break
                 setback = setback if isinstance(setback, Hole) or (setback and isinstance(result, Unknown)) else result
             elif result is not None and not result.steps:
                 evaluated.append(cell.point({}))

@@ -26,6 +26,8 @@ def holds(system: System, link: Link, point: Point) -> bool:
 
 def related(relation: str, left: Value, right: Value, modulus: Value | None = None) -> bool:
     """An equation with parameters must hold for all of them; any other relation needs numbers."""
+    if relation == "~":
+        raise Undecided("`~` does not compare single values")
     if isinstance(left, MatrixValue) or isinstance(right, MatrixValue):
         if relation not in ("=", "!="):
             raise NoValue(f"`{relation}` does not apply to matrices")

@@ -7,6 +7,8 @@ from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any, TypeVar
 
+from flint import fmpq
+
 from checker import limits
 from checker.algebra import polynomials
 from checker.algebra.algebraic import Algebraic
@@ -95,7 +97,7 @@ class System:
     def spend(self, value: Value, operations: int = 1) -> None:
         """Charges for a value that took so many operations. A step is about a microsecond."""
         size = bits(value)
-        self.meter.add((operations * (1 if type(value) is int else 4) + 1) // 2 + (size >> 7) + (size >> 12) ** 2)
+        self.meter.add((operations * (1 if type(value) is int else 4 if type(value) is fmpq else 30) + 1) // 2 + (size >> 7) + (size >> 12) ** 2)
 
     @contextmanager
     def allowed(self, work: int) -> Iterator[Callable[[], int]]:

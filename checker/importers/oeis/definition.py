@@ -14,14 +14,15 @@ from checker.importers.oeis.lines import Formula, read_line
 from checker.importers.probe import system_of, truth
 from checker.language import build
 from checker.language.text import show
-from checker.language.tree import Expr, Name, Statement, Term
-from checker.language.walk import free_names, sequence_names
+from checker.language.tree import Call, Expr, Name, Statement, Term
+from checker.language.walk import free_names, mentions, nodes, sequence_names
 from checker.ranges.linear import Linear, linear_form
 from checker.sequences.definitions import Definitions, Sequence
 from checker.sequences.tails import eventual
 
 _N = Name("n")
 _WITNESSES = 4
+_LINEAR = ("floor", "ceil", "round", "mod", "binomial", "sin", "cos", "abs", "min", "max")
 
 
 @dataclass(frozen=True)
@@ -87,8 +88,11 @@ def _from_rule(entry: OeisEntry, left: Term, body: Expr) -> Iterator[list[str]]:
     shift = int((linear_form(left.index, {"n"}) or Linear()).constant)
     system, end = new_system(Definitions({"a": listed_terms(entry, "a")})), entry.offset + len(entry.terms)
     start = end
-    while start > entry.offset and truth(system, Statement((left, body), ("=",)), {"n": start - 1 - shift}):
-        start -= 1
+    if any(isinstance(node, Call) and node.function not in _LINEAR and mentions(node, {"n"}) for node in nodes(body)):
+        return
+    with system.allowed(60_000):
+        while start > entry.offset and truth(system, Statement((left, body), ("=",)), {"n": start - 1 - shift}):
+            start -= 1
     if end - start >= _WITNESSES:
         initial = {index: value for index, value in listed_terms(entry, "a").initial.items() if index < start}
         yield [*Sequence("a", initial).lines(), f"{show(left)} = {show(body)}"]
@@ -100,9 +104,7 @@ def _fits(entry: OeisEntry, lines: list[str]) -> bool:
         if system is None:
             return False
         with system.allowed(100_000):
-            if any(system.term("a", entry.offset + i) != term for i, term in enumerate(entry.terms)):
-                return False
             eventual(system, Term("a", _N), "n", entry.offset)
+            return all(system.term("a", entry.offset + i) == term for i, term in enumerate(entry.terms))
     except MathError:
         return False
-    return True

@@ -32,6 +32,7 @@ from checker.sequences.system import System
 _RECURRENCES = {"Fibonacci": ([0, 1], (-1, -1, 1)), "Lucas": ([2, 1], (-1, -1, 1)), "Pell": ([0, 1], (-1, -2, 1))}
 _CONSTANTS = {"i": "sqrt(-1)", "phi": "(1 + sqrt(5))/2"}
 _FEWEST = 3
+_WORK = 150_000
 _N = Name("n")
 
 
@@ -67,11 +68,14 @@ class _Importer:
         self.draft = Draft(path, f"{own.entry.number}: {own.entry.name}"[:200])
         helpers: list[str] = []
         self._helpers = helpers
-        shifted = False
+        moved_until = 0
         for place, kind, text in own.entry.formulas:
-            mentions_offset = bool(re.search(r"(?i)\boffset|\bprepend|\bprefac|\bshift|\bleading\b", text))
-            shifted = shifted or (mentions_offset and kind == "F")
-            self._line(place, kind, text, shifted)
+            if kind == "F" and re.search(r"(?i)\boffset|\bprepend|\bprefac|\bshift|\bleading\b", text):
+                # It speaks for its block, or else for the next lines.
+                ends = [p for p, _, other in own.entry.formulas if p >= place and re.search(r"\((Start|End)\)", other) and (p > place or "(End)" in other)]
+                closes = ends and any(p == ends[0] and "(End)" in other for p, _, other in own.entry.formulas)
+                moved_until = ends[0] if closes else place + 2
+            self._line(place, kind, text, place <= moved_until)
         for name in self._used:
             self.draft.define += self._listed[name].lines() if name in KNOWN else self._definitions[name].named(name)
         self.draft.define += helpers
@@ -157,6 +161,7 @@ class _Importer:
     def _trial(self, statement: Statement, conditions: list[str], values: list[Statement]) -> Trial:
         """Without a range it starts at the first n where the listed terms give it a value, past any stated values."""
         system, first = self._system(), min(self._entry.offset, 0)
+        system.meter.allowance = _WORK
         try:
             stated = parse_conditions(", ".join([*conditions, f"n >= {first}"]), Scope())
         except FormulaError as error:

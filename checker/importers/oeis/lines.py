@@ -20,13 +20,14 @@ _ASIDES = re.compile(
 )
 _LABEL = re.compile(r"^(?:\(\w{1,3}\)|\d{1,2}[.)]) +(?=[A-Za-z])|^(?:(?:conjectured?|conjectures|empirical(?:ly)?|also|recurrence|binet(?:'s)? formula|closed form|formula|apparently)\b[:, ]*)+", re.I)
 _SERIES = re.compile(r"^(?:(e)\.?g\.?f\.?|o?\.?g\.?f\.?|(?:ordinary )?generating function|expansion of(?: (e)\.g\.f\.?| o?\.?g\.f\.?)?)(?: is)?[ :=]*(?:[A-Z]\([xz]\) *= *)?", re.I)
-_SEPARATOR = re.compile(r"[;,]|:(?!=)|(?<!\.)\.(?= |$)|\b(?:for all|for|with|where|if|when|and|then|given|starting with|since)\b", re.I)
+_SEPARATOR = re.compile(r"[;,]|:(?!=)|(?<!\.)\.(?= |$)|\b(?:for all|for|with|where|if|when|and|then|thereafter|given|starting with|since)\b", re.I)
 _SPELLINGS = (
     (r"\b[Ss]um(?=_|\()", "sum"), (r"\b[Ss]um *(?=\{)", "sum_"), (r"\b(?:[Pp]roduct|Prod)(?=_|\()", "prod"), (r"\b(?:Lim|[Ll]imit)(?=_)", "lim"),
     (r"\b(?:infinity|Infinity|inf)\b", "oo"), (r"\bPi\b", "pi"), (r"\b(?:C|Binomial|binom)(?=\([^()]*(?:\([^()]*\)[^()]*)*,)", "binomial"),
     (r"\b(Floor|Ceiling|Sqrt|Round|GCD|LCM|Abs)\b", lambda m: m[1].lower()), (r"\bFib\b|\bfibonacci\b", "Fibonacci"), (r"=>", ">="), (r"=<", "<="),
     (r"<>", "!="), (r":=", "="), (r"(?<=[\w)]) *% *(?=[\w(])", " mod "), (r"\b(n) is (odd|even)", r"\1 \2"), (r"\b(odd|even) (n)\b", r"\2 \1, \2"),
     (r"\b(sum|prod)\((\w) *= *([^,.()]+), *([^,]+),", r"\1(\2=\3..\4,"), (r"(?<![\w.])e\^", "exp(1)^"), (r"\} *,", "}"),
+    (r" \((n *>=? *-?\d+)\)(?= *(?:[.,;]|$))", r", \1"),
 )  # fmt: skip
 KNOWN = {"Fibonacci": "fibonacci", "Lucas": "lucas", "Pell": "pell"}
 _GUESSED = {"F": "Fibonacci", "L": "Lucas"}

@@ -32,6 +32,7 @@ from checker.sequences.system import System
 Vector = tuple[str, ...]
 Scope = Mapping[str, Linear]
 _MOST_DEFINITIONS = 12_000
+_MOST_OPERATIONS = 60_000
 _MOST_MONOMIALS = 1_500
 _LARGEST_FIELD = 8
 _LARGEST_POWER = 12
@@ -61,6 +62,7 @@ class Encoding:
         self._lines: list[str] = []
         # The degree of each term that is not constant, and its unknowns.
         self._shapes: dict[str, tuple[int, frozenset[str]]] = {}
+        self._operations = 0
         self._known: dict[Hashable, Vector] = {}
         self._own = {name: Linear.variable(name) for name in region.variables}
         self.facts: list[str] = []
@@ -108,6 +110,9 @@ class Encoding:
 
     def _apply(self, operator: str, operands: list[str]) -> str:
         """z3 does not count the expansion of products against its limit, so their size is bounded here."""
+        self._operations += 1
+        if self._operations > _MOST_OPERATIONS:
+            raise TooLarge("the problem is too large for z3")
         term = _joined(operator, operands, "1" if operator == "*" else "0")
         shapes = [self._shapes[operand] for operand in operands if operand in self._shapes]
         if shapes:
