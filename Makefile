@@ -7,6 +7,9 @@ BIN := $(VENV)/bin
 audit: $(VENV)/audit.stamp
 	$(BIN)/claimcheck check claims/
 	$(BIN)/claimcheck check claims/milchev --format markdown --output reports/milchev.md
+	for format in md html pdf; do \
+		$(BIN)/claimcheck errata claims/milchev --output reports/milchev-errata.$$format || exit; \
+	done
 
 test: $(VENV)/dev.stamp
 	$(BIN)/python -m pytest -q -n 2 --dist loadgroup

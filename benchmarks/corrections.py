@@ -34,7 +34,9 @@ def main(corpus: Path, verbose: bool) -> int:
         original = canonical(row["note"].removeprefix("Should be "))
         ranks.append(offered.index(original) + 1 if original in offered else None)
         if verbose and ranks[-1] != 1:
-            print(f"{row['id']}: rank {ranks[-1]}\n  printed  {row['claim']}\n  original {original}\n  offered  {offered}")
+            print(
+                f"{row['id']}: rank {ranks[-1]}\n  printed  {row['claim']}\n  original {original}\n  offered  {offered}"
+            )
     first, among = ranks.count(1) / len(ranks), 1 - ranks.count(None) / len(ranks)
     misprints = refuted(corpus / "misprints.yaml")
     corrected = sum(bool(row["corrections"]) for row in misprints)

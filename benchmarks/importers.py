@@ -34,7 +34,10 @@ def verdict(rows: list[dict]) -> str:
 
 def tell(label: str, rows: list[dict]) -> None:
     if VERBOSE:
-        told = [f"{row['verdict']}: {(row['claim'] or '')[:110]} [{row['reason'] or row['error'] or row['for']}]" for row in rows[:2]]
+        told = [
+            f"{row['verdict']}: {(row['claim'] or '')[:110]} [{row['reason'] or row['error'] or row['for']}]"
+            for row in rows[:2]
+        ]
         print(f"  {label}:", *told)
 
 
@@ -72,7 +75,9 @@ def paper(material: Path) -> list[bool]:
         if (word == "refuted") != (line in false) or word == "none":
             tell(f"line {line}{' (false)' * (line in false)}", imported.get(line, []))
     return [
-        share("paper: cited lines decided", sum(found[line] in ("proven", "refuted") for line in cited), len(cited), 0.9),
+        share(
+            "paper: cited lines decided", sum(found[line] in ("proven", "refuted") for line in cited), len(cited), 0.9
+        ),
         share("paper: false lines found", sum(found[line] == "refuted" for line in false), len(false), 0.9),
         none("paper: true lines refuted", sum(word == "refuted" for line, word in found.items() if line not in false)),
     ]
@@ -91,10 +96,15 @@ def documents(material: Path) -> list[bool]:
             tell(f"{places[0]} {label['label']}", rows)
     for place, rows in lines.items():
         if place not in keyed and verdict(rows) == "refuted":
-            print(f"refuted outside the key, to be read: {place}", [row["claim"] for row in rows if row["verdict"] == "refuted"])
+            print(
+                f"refuted outside the key, to be read: {place}",
+                [row["claim"] for row in rows if row["verdict"] == "refuted"],
+            )
     wrong = [word for is_true, word in results if not is_true]
     return [
-        share("documents: keyed equations with a verdict", sum(word in DECIDED for _, word in results), len(results), 0.75),
+        share(
+            "documents: keyed equations with a verdict", sum(word in DECIDED for _, word in results), len(results), 0.75
+        ),
         share("documents: wrong ones found", wrong.count("refuted"), len(wrong), 4 / 6),
         none("documents: true ones refuted", results.count((True, "refuted"))),
     ]
@@ -110,7 +120,9 @@ def oeis(material: Path) -> list[bool]:
         if verdict(rows) == "none" or (verdict(rows) == "refuted") == is_true:
             tell(f"{label['entry']}:{label['line']} {label['label']}", rows)
     true, false = ([word for is_true, word in results if is_true == wanted] for wanted in (True, False))
-    print(f"oeis: {seconds:.0f} s for {len(list((material / 'oeis/seq').iterdir()))} entries on two cores (target 300 s)")
+    print(
+        f"oeis: {seconds:.0f} s for {len(list((material / 'oeis/seq').iterdir()))} entries on two cores (target 300 s)"
+    )
     return [
         share("oeis: keyed lines with a verdict", sum(word in DECIDED for _, word in results), len(results), 0.92),
         share("oeis: false ones refuted", false.count("refuted"), len(false), 0.9),

@@ -48,5 +48,9 @@ def check(
             files.append(item)
             continue
         for path in expand_paths([os.fspath(item)], (*CLAIM_SUFFIXES, ".seq")):
-            files += import_documents([path], Settings())[0].to_files(contexts) if is_document(path) else [read_file(path, contexts)]
+            files += (
+                import_documents([path], Settings())[0].to_files(contexts)
+                if is_document(path)
+                else [read_file(path, contexts)]
+            )
     return audit(files, Options(chosen, fast, True, timeout, jobs))

@@ -14,7 +14,9 @@ _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"), (codecs.BOM_UTF32_BE, "utf-32"), (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"), (codecs.BOM_UTF8, "utf-8-sig"),
 )  # fmt: skip
-_SPACES = str.maketrans({**dict.fromkeys("\u00a0\u2007\u2009\u202f\u2028\u2029\x85\x0c", " "), "\ufeff": "", "\x1a": ""})
+_SPACES = str.maketrans(
+    {**dict.fromkeys("\u00a0\u2007\u2009\u202f\u2028\u2029\x85\x0c", " "), "\ufeff": "", "\x1a": ""}
+)
 
 
 def read_text(path: str) -> tuple[str, Diagnostic | None]:
@@ -25,7 +27,9 @@ def read_text(path: str) -> tuple[str, Diagnostic | None]:
         with open(path, "rb") as file:
             data = file.read(limits.FILE_BYTES + 1)
     except (OSError, ValueError) as error:
-        raise InputError(Diagnostic(path, f"cannot read the file: {getattr(error, 'strerror', None) or error}")) from None
+        raise InputError(
+            Diagnostic(path, f"cannot read the file: {getattr(error, 'strerror', None) or error}")
+        ) from None
     if len(data) > limits.FILE_BYTES:
         raise InputError(Diagnostic(path, f"the file is larger than the limit of {limits.FILE_BYTES:,} bytes"))
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
@@ -37,7 +41,9 @@ def read_text(path: str) -> tuple[str, Diagnostic | None]:
     except UnicodeDecodeError as error:
         line = data[: error.start].count(b"\n") + 1
         if encoding is not None:
-            raise InputError(Diagnostic(path, f"the file is not valid {encoding}", line, hint="save it as UTF-8")) from None
+            raise InputError(
+                Diagnostic(path, f"the file is not valid {encoding}", line, hint="save it as UTF-8")
+            ) from None
         text = data.decode("cp1252", errors="replace")
         warning = Diagnostic(path, "the file is not UTF-8, and was read as Windows-1252", line, hint="save it as UTF-8")
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")

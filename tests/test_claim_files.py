@@ -29,8 +29,14 @@ def diagnostics(file):
         ("claims:\n  - claim: n = n\n    for: n in N\n", 3, 15, "`Z`", "n >= 0"),
         ("claims:\n  - claim: >\n      n =\n      n + y\n", 4, 11, "unknown name `y`", "declare"),
         ("claims:\n  - claim: n = #1\n", 2, 15, "formula ends", "comment"),
-        ('claims:\n  - claim: "n = \\frac{1}{2}"\n', 2, 17, "character", "double quotes"),
-        ("define:\n  - S(0) = 1\n  - S(n) = S(n-1) + S(n-2)\nclaims:\n", 2, 5, "too few initial values", "initial value"),
+        ('claims:\n  - claim: "n = \\frac{1}{2}"\n', 2, 17, "unknown name", "double quotes"),
+        (
+            "define:\n  - S(0) = 1\n  - S(n) = S(n-1) + S(n-2)\nclaims:\n",
+            2,
+            5,
+            "too few initial values",
+            "initial value",
+        ),
         ("define:\n  - S(n) = S(n-1)\nclaims:\n", 2, 5, "too few initial values", "initial value"),
         ("define:\n  - a = b + 1\n  - b = a\nclaims:\n", 2, 5, "circular", None),
         ("define:\n  - S(n) = T(n)\n  - T(n) = S(n) + 1\nclaims:\n", 2, 5, "circular", None),
@@ -51,17 +57,24 @@ def test_bad_input_is_placed_and_other_claims_are_checked(write, text, line, col
     assert report.exit_status == 2
 
 
-BOMB = "a: &a [x, x, x, x, x, x, x, x, x]\n" + "".join(f"{b}: &{b} [{', '.join(['*' + a] * 9)}]\n" for a, b in zip("abcdefgh", "bcdefghi"))
+BOMB = "a: &a [x, x, x, x, x, x, x, x, x]\n" + "".join(
+    f"{b}: &{b} [{', '.join(['*' + a] * 9)}]\n" for a, b in zip("abcdefgh", "bcdefghi")
+)
 
 
 @pytest.mark.parametrize(
     ("text", "words"),
     [
-        ("claims:\n\t- n = n\n", "tabs"), ("claims:\n  - claim: [[1]]^n = [[1]]\n", "leading `[`"),
-        ("claims:\n  - claim: |n| = n\n", "leading `|`"), (BOMB, "aliases"), ("[" * 50_000, "nested deeper"), ("", "empty"),
-        ("claims: !!python/object/apply:os.system [ls]\n", "tags"), ("claims:\n  - a\x01b\n", "control character"),
+        ("claims:\n\t- n = n\n", "tabs"),
+        ("claims:\n  - claim: [[1]]^n = [[1]]\n", "leading `[`"),
+        ("claims:\n  - claim: |n| = n\n", "leading `|`"),
+        (BOMB, "aliases"),
+        ("[" * 50_000, "nested deeper"),
+        ("", "empty"),
+        ("claims: !!python/object/apply:os.system [ls]\n", "tags"),
+        ("claims:\n  - a\x01b\n", "control character"),
     ],
-)  # fmt: skip
+)
 def test_unreadable_yaml(write, text, words):
     (problem,) = checker.load(write(text)).problems
     assert words in str(problem)
@@ -70,7 +83,10 @@ def test_unreadable_yaml(write, text, words):
 
 @pytest.mark.parametrize("broken", ["S(2) = 5 $", "S(2) = 1/2n", "S(2) 5"])
 def test_a_broken_definition_gives_its_users_no_verdict(broken):
-    text = f"define:\n- S(0) = 0, S(1) = 1\n- {broken}\n- S(n) = S(n-1) + S(n-2)\n- T(n) = S(n)\nclaims: [T(2) = 5, T(2) = 1]"
+    text = (
+        f"define:\n- S(0) = 0, S(1) = 1\n- {broken}\n- S(n) = S(n-1) "
+        "+ S(n-2)\n- T(n) = S(n)\nclaims: [T(2) = 5, T(2) = 1]"
+    )
     assert [finding.verdict for finding in checker.check(checker.loads(text)).findings] == ["error", "error"]
 
 
@@ -80,12 +96,18 @@ CLEAN = "title: Café\nuse: [pell]\nclaims:\n  - id: 1.10\n    claim: P(n)^2 - P
 @pytest.mark.parametrize(
     "data",
     [
-        codecs.BOM_UTF8 + CLEAN.encode(), CLEAN.encode("utf-16"), CLEAN.encode("utf-16-be"), CLEAN.replace("*", "×").encode("cp1252"),
-        CLEAN.replace("\n", "\r\n").encode(), CLEAN.replace("\n", "\r").encode(), CLEAN.replace(" ", "\u00a0").encode(),
-        CLEAN.replace("P(n)^2 - P(n-1) * P(n+1) = 1", "“Pₙ² − Pₙ₋₁·Pₙ₊₁ = 1.”").encode(), CLEAN.replace("claim", "Claim").encode(),
+        codecs.BOM_UTF8 + CLEAN.encode(),
+        CLEAN.encode("utf-16"),
+        CLEAN.encode("utf-16-be"),
+        CLEAN.replace("*", "×").encode("cp1252"),
+        CLEAN.replace("\n", "\r\n").encode(),
+        CLEAN.replace("\n", "\r").encode(),
+        CLEAN.replace(" ", "\u00a0").encode(),
+        CLEAN.replace("P(n)^2 - P(n-1) * P(n+1) = 1", "“Pₙ² − Pₙ₋₁·Pₙ₊₁ = 1.”").encode(),
+        CLEAN.replace("claim", "Claim").encode(),
         CLEAN.replace("n >= 1", "n = 1, 2, ...").encode(),
     ],
-)  # fmt: skip
+)
 def test_files_as_people_save_them(write, data):
     report = checker.check(write(data, "mes données/a b.yml").parent)
     (finding,) = report.findings
@@ -93,7 +115,10 @@ def test_files_as_people_save_them(write, data):
     assert (finding.counterexample.at, finding.counterexample.left) == ({"n": 2}, "-1")
 
 
-@pytest.mark.parametrize(("name", "secret"), [("secret.yaml", "password: hunter2\n"), ("secret.yaml", "hunter2: [\n"), ("secret.txt", "hunter2")])
+@pytest.mark.parametrize(
+    ("name", "secret"),
+    [("secret.yaml", "password: hunter2\n"), ("secret.yaml", "hunter2: [\n"), ("secret.txt", "hunter2")],
+)
 def test_use_does_not_disclose_other_files(write, name, secret):
     write(secret, name)
     (problem,) = checker.load(write(f"use: [{name}]\nclaims: [n = n]\n")).problems
@@ -107,14 +132,24 @@ def test_files_may_share_a_used_file(write):
 
 
 FIRST_TERMS = {
-    "fibonacci": "F(n) = [0, 1, 1, 2, 3, 5]", "lucas": "L(n) = [2, 1, 3, 4, 7]", "pell": "P(n) = [0, 1, 2, 5, 12]",
-    "pell-lucas": "Q(n) = [2, 2, 6, 14]", "jacobsthal": "J(n) = [0, 1, 1, 3, 5, 11]", "jacobsthal-lucas": "K(n) = [2, 1, 5, 7, 17]",
-    "tribonacci": "T(n) = [0, 0, 1, 1, 2, 4, 7]", "tetranacci": "Tet(n) = [0, 0, 0, 1, 1, 2, 4, 8, 15]",
-    "padovan": "Pad(n) = [1, 0, 0, 1, 0, 1, 1, 1, 2]", "perrin": "Per(n) = [3, 0, 2, 3, 2, 5, 5, 7]",
-    "narayana": "N(n) = [1, 1, 1, 2, 3, 4, 6]", "balancing": "B(n) = [0, 1, 6, 35]", "lucas-balancing": "C(n) = [1, 3, 17, 99]",
-    "leonardo": "Leo(n) = [1, 1, 3, 5, 9]", "catalan": "Cat(n) = [1, 1, 2, 5, 14]", "golden-ratio": "phi psi = -1 = -phi - psi",
+    "fibonacci": "F(n) = [0, 1, 1, 2, 3, 5]",
+    "lucas": "L(n) = [2, 1, 3, 4, 7]",
+    "pell": "P(n) = [0, 1, 2, 5, 12]",
+    "pell-lucas": "Q(n) = [2, 2, 6, 14]",
+    "jacobsthal": "J(n) = [0, 1, 1, 3, 5, 11]",
+    "jacobsthal-lucas": "K(n) = [2, 1, 5, 7, 17]",
+    "tribonacci": "T(n) = [0, 0, 1, 1, 2, 4, 7]",
+    "tetranacci": "Tet(n) = [0, 0, 0, 1, 1, 2, 4, 8, 15]",
+    "padovan": "Pad(n) = [1, 0, 0, 1, 0, 1, 1, 1, 2]",
+    "perrin": "Per(n) = [3, 0, 2, 3, 2, 5, 5, 7]",
+    "narayana": "N(n) = [1, 1, 1, 2, 3, 4, 6]",
+    "balancing": "B(n) = [0, 1, 6, 35]",
+    "lucas-balancing": "C(n) = [1, 3, 17, 99]",
+    "leonardo": "Leo(n) = [1, 1, 3, 5, 9]",
+    "catalan": "Cat(n) = [1, 1, 2, 5, 14]",
+    "golden-ratio": "phi psi = -1 = -phi - psi",
     "chebyshev": "Tc(3) + Uc(2) = 4x^3 - 3x + 4x^2 - 1",
-}  # fmt: skip
+}
 
 
 def test_the_whole_library_works_together():

@@ -22,13 +22,20 @@ SLOW = "sum(k = 1..100000, gcd(3^600000 + k, 5^400000 + 1)) = 1"
 @pytest.mark.parametrize(
     ("claim", "options", "status"),
     [
-        ({"claim": "F(2n) = F(n) L(n)"}, [], 0), ({"claim": "F(n) = n"}, [], 1), ({"claim": "F(n) = n", "expect": "refuted"}, [], 0),
-        ({"claim": "F(n) = F(n)", "expect": "refuted"}, [], 1), ({"claim": "F(n) = ("}, [], 2), ({"claim": "1/n = 1/n"}, [], 1),
-        ({"claim": "cos(1)^2 + sin(1)^2 = 1"}, [], 0), ({"claim": "cos(1)^2 + sin(1)^2 = 1"}, ["--require", "proven"], 1),
-        ({"skip": "not mathematics"}, ["--require", "proven"], 0), ({"claim": "1 = 1"}, ["--method", "magic"], 2),
-        ({"claim": "1 = 1"}, ["--explain", "absent"], 2), ({"claim": "1 = 1"}, ["--timeout", "0"], 2),
+        ({"claim": "F(2n) = F(n) L(n)"}, [], 0),
+        ({"claim": "F(n) = n"}, [], 1),
+        ({"claim": "F(n) = n", "expect": "refuted"}, [], 0),
+        ({"claim": "F(n) = F(n)", "expect": "refuted"}, [], 1),
+        ({"claim": "F(n) = ("}, [], 2),
+        ({"claim": "1/n = 1/n"}, [], 1),
+        ({"claim": "cos(1)^2 + sin(1)^2 = 1"}, [], 0),
+        ({"claim": "cos(1)^2 + sin(1)^2 = 1"}, ["--require", "proven"], 1),
+        ({"skip": "not mathematics"}, ["--require", "proven"], 0),
+        ({"claim": "1 = 1"}, ["--method", "magic"], 2),
+        ({"claim": "1 = 1"}, ["--explain", "absent"], 2),
+        ({"claim": "1 = 1"}, ["--timeout", "0"], 2),
     ],
-)  # fmt: skip
+)
 def test_exit_status(write, claim, options, status):
     done = run("check", write(claim_file([claim])), *options)
     assert done.returncode == status
@@ -39,15 +46,33 @@ def test_the_json_of_the_contract(write):
     text = "use: fibonacci\nclaims:\n  - id: 1.10\n    line: 7\n    claim: F(n) = [1, 1, 3]\n    for: n >= 1\n"
     report = json.loads(run("check", write(text), "--format", "json").stdout)
     (row,) = report["claims"]
-    assert (report["format"], report["summary"]) == (1, {"proven": 0, "confirmed": 0, "refuted": 1, "error": 0, "skipped": 0})
-    wanted = {"id": "1.10", "line": 3, "source_line": 7, "claim": "F(n) = [1, 1, 3]", "for": "n >= 1", "verdict": "refuted", "error": None, "corrections": []}
+    assert (report["format"], report["summary"]) == (
+        1,
+        {"proven": 0, "confirmed": 0, "refuted": 1, "error": 0, "skipped": 0},
+    )
+    wanted = {
+        "id": "1.10",
+        "line": 3,
+        "source_line": 7,
+        "claim": "F(n) = [1, 1, 3]",
+        "for": "n >= 1",
+        "verdict": "refuted",
+        "error": None,
+        "corrections": [],
+    }
     assert row.items() >= {**wanted, "mismatches": [{"n": 3, "printed": "3", "value": "2"}]}.items()
     assert row["counterexample"].items() >= {"at": {"n": 3}, "left": "2", "right": "3"}.items()
 
 
 def test_explain_shows_each_method():
     text = run("check", "claims/milchev", "--explain", "theorem-5-1-1").stdout
-    for words in ("Left: sum(n = 3..oo", "A(n) = ", "every term of the difference cancels", "Step given to z3", "Base cases"):
+    for words in (
+        "Left: sum(n = 3..oo",
+        "A(n) = ",
+        "every term of the difference cancels",
+        "Step given to z3",
+        "Base cases",
+    ):
         assert words in text
 
 
@@ -59,7 +84,12 @@ def test_a_missing_file_does_not_stop_the_others(write):
 def test_colour_only_on_a_terminal(write):
     path = write("claims: [1 = 2]")
     ours, theirs = pty.openpty()
-    subprocess.run([sys.executable, "-m", "checker", "check", path], stdout=theirs, stderr=theirs, env={**os.environ, "TERM": "xterm", "NO_COLOR": ""})
+    subprocess.run(
+        [sys.executable, "-m", "checker", "check", path],
+        stdout=theirs,
+        stderr=theirs,
+        env={**os.environ, "TERM": "xterm", "NO_COLOR": ""},
+    )
     assert b"\x1b[31mrefuted" in os.read(ours, 10_000)
     assert "\x1b" not in run("check", path).stdout
 
@@ -99,7 +129,9 @@ def test_a_worker_that_dies_costs_one_task():
 def test_an_interrupt_leaves_no_process_and_no_report(write, tmp_path, number):
     output = write("earlier", "report.txt")
     command = [sys.executable, "-m", "checker", "check", write(claim_file([SLOW] * 4)), "-j2", "-o", output]
-    process = subprocess.Popen(command, stderr=subprocess.PIPE, text=True, preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL))
+    process = subprocess.Popen(
+        command, stderr=subprocess.PIPE, text=True, preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)
+    )
 
     def workers():
         found = []
@@ -140,12 +172,24 @@ def test_a_failed_write_keeps_the_old_file(write, monkeypatch):
 
 @pytest.mark.parametrize(
     "claim",
-    ["9^9^9^9 = 1", "F(10^30) = 1", "F(n)^1000000 = F(n)^1000000", "(" * 50_000 + "1 = 1", "(10^9)! = 1", "sum(k = 1..10^12, k) = 1", "binomial(10^9, 10^8) = 1", "(x + 1)^100000 = 1", "gf(F, x) = x^(10^9)"],
+    [
+        "9^9^9^9 = 1",
+        "F(10^30) = 1",
+        "F(n)^1000000 = F(n)^1000000",
+        "(" * 50_000 + "1 = 1",
+        "(10^9)! = 1",
+        "sum(k = 1..10^12, k) = 1",
+        "binomial(10^9, 10^8) = 1",
+        "(x + 1)^100000 = 1",
+        "gf(F, x) = x^(10^9)",
+    ],
     ids=range(9),
 )
 def test_past_the_limits_comes_a_refusal(write, claim):
     path = write(claim_file([claim]))
-    done = run("check", path, "--format", "json", preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (2 << 30,) * 2))
+    done = run(
+        "check", path, "--format", "json", preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (2 << 30,) * 2)
+    )
     (row,) = json.loads(done.stdout)["claims"]
     assert row["verdict"] == "error"
     assert "limit" in row["error"]
@@ -153,7 +197,11 @@ def test_past_the_limits_comes_a_refusal(write, claim):
 
 
 def test_init_writes_a_file_that_checks(tmp_path):
-    assert [run(*command, cwd=tmp_path).returncode for command in (["init"], ["check", "claims.yaml"], ["init"])] == [0, 0, 2]
+    assert [run(*command, cwd=tmp_path).returncode for command in (["init"], ["check", "claims.yaml"], ["init"])] == [
+        0,
+        0,
+        2,
+    ]
 
 
 def test_the_public_api():

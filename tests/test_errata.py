@@ -33,7 +33,11 @@ def offers(claim, conditions="n >= 1"):
         ("F(n+9) = 3 F(n) + 4 L(n)", "F(n+9) = 38 F(n) + 17 L(n)", {"refitted coefficients"}),
         ("F(n) = [1, 1, 2, 4, 5]", "F(n) = [1, 1, 2, 3, 5]", {"value"}),
         ("F(n) = [1, 2, 3, 5, 8]", "F(n+1) = [1, 2, 3, 5, 8]", {"shifted list"}),
-        ("F(2n) = F(n) L(n) = F(n+1)^2 + F(n-1)^2 = L(2n+1) - F(2n+2)", "F(2n) = F(n) L(n) = F(n+1)^2 - F(n-1)^2 = L(2n+1) - F(2n+2)", {"sign"}),
+        (
+            "F(2n) = F(n) L(n) = F(n+1)^2 + F(n-1)^2 = L(2n+1) - F(2n+2)",
+            "F(2n) = F(n) L(n) = F(n+1)^2 - F(n-1)^2 = L(2n+1) - F(2n+2)",
+            {"sign"},
+        ),
         ("lim(n -> oo, L(n)/F(n)) = 9/4", "lim(n -> oo, L(n)/F(n)) = sqrt(5)", {"value"}),
     ],
 )
@@ -53,10 +57,14 @@ def test_last_comes_the_true_right_side():
     assert (first.kinds, first.verdict) == (("new right side",), "proven")
 
 
-@pytest.mark.parametrize("printed", ["F(n+1) = F(n)", "F(n) L(n) = L(n) L(n)", "(F(n+1) - F(n)) L(n) = 0", "F(n) + L(n) = L(n+1) + F(n)"])
+@pytest.mark.parametrize(
+    "printed", ["F(n+1) = F(n)", "F(n) L(n) = L(n) L(n)", "(F(n+1) - F(n)) L(n) = 0", "F(n) + L(n) = L(n+1) + F(n)"]
+)
 def test_no_correction_is_empty(printed):
     for correction in offers(printed):
-        (finding,) = checker.check(checker.loads(claim_file([correction.text], ["F(n) = 7^n + n", "L(n) = 3^n n^2 + 1"]))).findings
+        (finding,) = checker.check(
+            checker.loads(claim_file([correction.text], ["F(n) = 7^n + n", "L(n) = 3^n n^2 + 1"]))
+        ).findings
         assert finding.verdict == "refuted", correction.text
 
 
@@ -68,8 +76,16 @@ def test_a_correction_without_proof_is_marked():
 
 def test_repeats_are_grouped_and_steps_told_from_results():
     slip = "F(2n+1) = F(n+1)^2 - F(n)^2"
-    found = errata({"id": "main", "claim": "F(2n) = F(n) L(n)"}, {"claim": slip, "supports": "main"}, {"claim": "F(n) = L(n)"}, {"claim": slip})
-    assert [[(o.role, o.result_holds) for o in group] for group in found.groups] == [[("step", True), ("result", None)], [("result", None)]]
+    found = errata(
+        {"id": "main", "claim": "F(2n) = F(n) L(n)"},
+        {"claim": slip, "supports": "main"},
+        {"claim": "F(n) = L(n)"},
+        {"claim": slip},
+    )
+    assert [[(o.role, o.result_holds) for o in group] for group in found.groups] == [
+        [("step", True), ("result", None)],
+        [("result", None)],
+    ]
 
 
 def test_guess_gives_a_claim_file_that_holds():

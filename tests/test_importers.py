@@ -62,26 +62,38 @@ def test_source_cannot_point_coverage_at_an_unrelated_file(write, tmp_path):
 
 
 def test_markdown_in_another_language_and_encoding(write):
-    text = "# Folge\n\nEs kostet $5 und $6. Für sie gilt $u(0) = 2$, $u(1) = 1$ und $u(n+2) = u(n+1) + u(n)$.\n\n```\n$u(3) = 9$\n```\n\nAlso:\n$$u(2n) = u(n)^2$$\n$$+ 2(-1)^n$$\n"
+    text = (
+        "# Folge\n\nEs kostet $5 und $6. Für sie gilt $u(0) = 2$, $u(1) = 1$ und $u(n+2) = "
+        "u(n+1) + u(n)$.\n\n```\n$u(3) = 9$\n```\n\nAlso:\n$$u(2n) = u(n)^2$$\n$$+ 2(-1)^n$$\n"
+    )
     text = text.replace("$$\n$$+", " +")
     found = verdicts(write(text.encode("cp1252"), "folge.md"))
     assert (found[10], 6 in found) == (["refuted"], False)
 
 
 def test_most_statements_decide_a_contradiction(write):
-    text = "$a_0 = 0$, $a_1 = 1$.\n\n$a_n = 3a_{n-1} + a_{n-2}$\n\n$a_n = 2a_{n-1} + a_{n-2}$\n\n$a_2 = 2$, $a_3 = 5$, $a_4 = 12$\n"
+    text = (
+        "$a_0 = 0$, $a_1 = 1$.\n\n$a_n = 3a_{n-1} + a_{n-2}$\n\n$a_n "
+        "= 2a_{n-1} + a_{n-2}$\n\n$a_2 = 2$, $a_3 = 5$, $a_4 = 12$\n"
+    )
     found = verdicts(write(text, "a.md"))
     assert (found[3], found[7]) == (["refuted"], ["proven"] * 3)
 
 
 def test_a_letter_that_is_defined_again_is_another_sequence(write):
-    text = "## One\n$a_0 = 1$, $a_n = 2a_{n-1}$.\n\nSo $a_n = 2^n$.\n## Two\n$a_0 = 1$, $a_n = 3a_{n-1}$.\n\nSo $a_n = 3^n$.\n"
+    text = (
+        "## One\n$a_0 = 1$, $a_n = 2a_{n-1}$.\n\nSo $a_n = 2^n$.\n## "
+        "Two\n$a_0 = 1$, $a_n = 3a_{n-1}$.\n\nSo $a_n = 3^n$.\n"
+    )
     found = verdicts(write(text, "a.md"))
     assert found[4] == found[8] == ["proven"]
 
 
 def test_define_overrides_what_is_assumed(write):
-    document, own = write("The Fibonacci numbers have $F_4 = 5$.", "a.md"), write("define: ['F(0) = 1, F(1) = 1', F(n) = F(n-1) + F(n-2)]")
+    document, own = (
+        write("The Fibonacci numbers have $F_4 = 5$.", "a.md"),
+        write("define: ['F(0) = 1, F(1) = 1', F(n) = F(n-1) + F(n-2)]"),
+    )
     assumed = run("check", document)
     assert (assumed.returncode, "F is taken from the name Fibonacci" in assumed.stderr) == (1, True)
     assert run("check", document, "--define", own).returncode == 0
@@ -107,15 +119,23 @@ POWERS = [3**n + 1 for n in range(16)]
 @pytest.mark.parametrize(
     ("formula", "verdict", "note"),
     [
-        ("G.f.: (2-4x)/((1-x)(1-3x)). - _Example_, Jan 01 2001", "proven", ""), ("E.g.f.: exp(3*x) + exp(x).", "proven", ""),
-        ("(2) a(n) = 3*a(n-1) - 2 for n > 0, with a(0) = 2. (End)", "proven", ""), ("a(n) = A900002(n) + 2.", "proven", ""),
-        ("a(n) = Sum_{k=0..n} C(n,k)*2^k + 1.", "proven", ""), ("a(n) = Sum_{i=0..n-1} 2*3^i + 2.", "proven", ""),
-        ("a(n) = r^n + 1, where r = 3.", "proven", ""), ("a(n) = 3^n + i^(4n).", "proven", ""), ("a(n) = floor(3^n + 3/2).", "proven", ""),
-        ("a(n) = 3^(n+1) + 1.", "refuted", "merely shifted"), ("a(n) = 3^n + 1 + floor(1/(n+1)).", "refuted", "only from n = 1"),
-        ("a(n) = 3^n + 1 + binomial(n, 30).", "confirmed", ""), ("a(n) = A999999(n).", "skipped", ""),
-        ("a(n) = 3^(n-1) + 1 with offset 1.", "skipped", ""), ("The terms are even.", "skipped", ""),
+        ("G.f.: (2-4x)/((1-x)(1-3x)). - _Example_, Jan 01 2001", "proven", ""),
+        ("E.g.f.: exp(3*x) + exp(x).", "proven", ""),
+        ("(2) a(n) = 3*a(n-1) - 2 for n > 0, with a(0) = 2. (End)", "proven", ""),
+        ("a(n) = A900002(n) + 2.", "proven", ""),
+        ("a(n) = Sum_{k=0..n} C(n,k)*2^k + 1.", "proven", ""),
+        ("a(n) = Sum_{i=0..n-1} 2*3^i + 2.", "proven", ""),
+        ("a(n) = r^n + 1, where r = 3.", "proven", ""),
+        ("a(n) = 3^n + i^(4n).", "proven", ""),
+        ("a(n) = floor(3^n + 3/2).", "proven", ""),
+        ("a(n) = 3^(n+1) + 1.", "refuted", "merely shifted"),
+        ("a(n) = 3^n + 1 + floor(1/(n+1)).", "refuted", "only from n = 1"),
+        ("a(n) = 3^n + 1 + binomial(n, 30).", "confirmed", ""),
+        ("a(n) = A999999(n).", "skipped", ""),
+        ("a(n) = 3^(n-1) + 1 with offset 1.", "skipped", ""),
+        ("The terms are even.", "skipped", ""),
     ],
-)  # fmt: skip
+)
 def test_oeis_formulas(write, formula, verdict, note):
     write(entry("A900002", [term - 2 for term in POWERS], "a(n) = 3^n - 1."), "A900002.seq")
     first = by_line(write(entry("A900001", POWERS, "a(n) = 3^n + 1.", formula, signature="5,1"), "A900001.seq"))[3][0]
@@ -124,7 +144,9 @@ def test_oeis_formulas(write, formula, verdict, note):
 
 
 def test_without_a_linear_definition_at_best_confirmed(write):
-    text = entry("A900003", [1, 1, 2, 6, 24, 120, 720, 5040], "Orders.", "a(n) = n*a(n-1).", "a(n) = 2*a(n-1).", signature="2")
+    text = entry(
+        "A900003", [1, 1, 2, 6, 24, 120, 720, 5040], "Orders.", "a(n) = n*a(n-1).", "a(n) = 2*a(n-1).", signature="2"
+    )
     assert verdicts(write(text, "A900003.seq")) == {3: ["confirmed"], 4: ["refuted"]}
 
 
@@ -133,19 +155,73 @@ def test_one_bad_entry_does_not_stop_a_folder(write, tmp_path):
     write(entry("A900002", POWERS, "a(n) = 3^n + 1."), "other/A900002.seq")
     write(entry("A900001", POWERS, "a(n) = 3^n + 1.", "a(n) = A900002(n)."), "seq/A900001.seq")
     done = run("check", tmp_path / "seq", "--oeis", tmp_path / "other", "--format", "json", "--jobs", 2)
-    assert (done.returncode, json.loads(done.stdout)["summary"]["proven"], "A900004.seq:1" in done.stderr) == (2, 2, True)
+    assert (done.returncode, json.loads(done.stdout)["summary"]["proven"], "A900004.seq:1" in done.stderr) == (
+        2,
+        2,
+        True,
+    )
 
 
-LATEX = [*"$${}_^&=+,()[]|#% \n", "$$", "F_n", "F_{n-1}", "F_0", "1", "\\\\", "\\frac", "\\sum_{k=0}^n", "\\cdots", "\\text{a}", "\\left(", "\\[", "\\]", "\\def", "\\x", "\\input", "\\tag", "**", "n", "\\ge", "\\{", "\\}", "\\iffalse", *(f"\\{end}{{{name}}}" for end in ("begin", "end") for name in ("align", "cases", "pmatrix", "tabular"))]  # fmt: skip
-OEIS = [*"()=+-*/^,;.x1nk ", "a(n)", "a(n-1)", "a(0)", "G.f.: ", "E.g.f.: ", "Sum_{k=0..n}", " for ", " where ", "n>1", "exp(x)", " mod ", "sqrt(", "A900001(n)", "~", "[", "]"]  # fmt: skip
+LATEX = [
+    *"$${}_^&=+,()[]|#% \n",
+    "$$",
+    "F_n",
+    "F_{n-1}",
+    "F_0",
+    "1",
+    "\\\\",
+    "\\frac",
+    "\\sum_{k=0}^n",
+    "\\cdots",
+    "\\text{a}",
+    "\\left(",
+    "\\[",
+    "\\]",
+    "\\def",
+    "\\x",
+    "\\input",
+    "\\tag",
+    "**",
+    "n",
+    "\\ge",
+    "\\{",
+    "\\}",
+    "\\iffalse",
+    *(f"\\{end}{{{name}}}" for end in ("begin", "end") for name in ("align", "cases", "pmatrix", "tabular")),
+]
+OEIS = [
+    *"()=+-*/^,;.x1nk ",
+    "a(n)",
+    "a(n-1)",
+    "a(0)",
+    "G.f.: ",
+    "E.g.f.: ",
+    "Sum_{k=0..n}",
+    " for ",
+    " where ",
+    "n>1",
+    "exp(x)",
+    " mod ",
+    "sqrt(",
+    "A900001(n)",
+    "~",
+    "[",
+    "]",
+]
 
 
 @settings(max_examples=500, derandomize=True, deadline=None, suppress_health_check=list(HealthCheck))
 @given(st.sampled_from([".tex", ".md", ".seq"]), st.data())
 def test_no_document_crashes_an_importer(write, suffix, data):
     text = "".join(data.draw(st.lists(st.sampled_from(OEIS if suffix == ".seq" else LATEX), max_size=22)))
-    text = entry("A900001", POWERS, "Powers.", "a(n) = " * data.draw(st.booleans()) + text) if suffix == ".seq" else f"Fibonacci ${text}$"
+    text = (
+        entry("A900001", POWERS, "Powers.", "a(n) = " * data.draw(st.booleans()) + text)
+        if suffix == ".seq"
+        else f"Fibonacci ${text}$"
+    )
     (draft,) = import_documents([str(write(text, f"fuzz{data.draw(st.integers(0, 10**9))}{suffix}"))], Settings())
     report = checker.check(draft.to_files(), fast=True)
     assert not [problem for problem in report.problems if "without end" not in problem.message]
-    assert not [finding.error for finding in report.findings if finding.claim.problem or "internal" in (finding.error or "")]
+    assert not [
+        finding.error for finding in report.findings if finding.claim.problem or "internal" in (finding.error or "")
+    ]

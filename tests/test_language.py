@@ -92,7 +92,20 @@ def test_printing_then_parsing_gives_the_same_tree(expr):
     assert all(typeset(expr, notation) for notation in (Latex(), MathML(), Typst()))
 
 
-PIECES = [*"Pnkx012()[]{}+-*/^_!,.=<|~√²ₙ ", "sum", "lim", "mod", "..", "->", "oo", "gf", "root", "in Z", "odd", "tiles"]
+PIECES = [
+    *"Pnkx012()[]{}+-*/^_!,.=<|~√²ₙ ",
+    "sum",
+    "lim",
+    "mod",
+    "..",
+    "->",
+    "oo",
+    "gf",
+    "root",
+    "in Z",
+    "odd",
+    "tiles",
+]
 
 
 @settings(max_examples=1500, derandomize=True, deadline=None)

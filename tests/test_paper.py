@@ -12,7 +12,30 @@ from checker.errata.collect import errata_of
 from checker.language.walk import free_names
 from checker.reports import errata_formats, json_report, markdown
 
-FALSE_LINES = {113, 151, 158, 181, 189, 211, 297, 338, 411, 412, 413, 414, 464, 498, 510, 514, 522, 526, 570, 571, 576, 577}
+FALSE_LINES = {
+    113,
+    151,
+    158,
+    181,
+    189,
+    211,
+    297,
+    338,
+    411,
+    412,
+    413,
+    414,
+    464,
+    498,
+    510,
+    514,
+    522,
+    526,
+    570,
+    571,
+    576,
+    577,
+}
 pytestmark = pytest.mark.xdist_group("paper")
 
 

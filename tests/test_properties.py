@@ -43,7 +43,12 @@ def random_sequence(chance, size=2):
 def relation_among(values):
     """Integer weights of the shortest relation among shifts, by linear algebra on 60 values."""
     for order in range(1, 26):
-        if kernel := sympy.polys.matrices.DomainMatrix.from_Matrix(sympy.Matrix(32, order, lambda i, j: values[i + j])).nullspace().to_Matrix().tolist():
+        if (
+            kernel := sympy.polys.matrices.DomainMatrix.from_Matrix(sympy.Matrix(32, order, lambda i, j: values[i + j]))
+            .nullspace()
+            .to_Matrix()
+            .tolist()
+        ):
             scale = sympy.ilcm(1, *(c.q for c in kernel[0]))
             return [int(c * scale) for c in kernel[0]]
     raise AssertionError("no relation")
@@ -60,8 +65,12 @@ SHAPES = {
 BINOMIAL_SHAPES = {
     "sum(k = 0..{0}, binomial({0}, k) a(k))": lambda a, n: sum(comb(n, k) * a[k] for k in range(n + 1)),
     "sum(k = 1..{0}, binomial({0} - k, k) a(k))": lambda a, n: sum(comb(n - k, k) * a[k] for k in range(1, n + 1)),
-    "sum(k = 0..{0}, binomial({0} + k, 2k) a({0} - k))": lambda a, n: sum(comb(n + k, 2 * k) * a[n - k] for k in range(n + 1)),
-    "sum(k = 0..{0}, (-1)^k k binomial({0}, k) a(k))": lambda a, n: sum((-1) ** k * k * comb(n, k) * a[k] for k in range(n + 1)),
+    "sum(k = 0..{0}, binomial({0} + k, 2k) a({0} - k))": lambda a, n: sum(
+        comb(n + k, 2 * k) * a[n - k] for k in range(n + 1)
+    ),
+    "sum(k = 0..{0}, (-1)^k k binomial({0}, k) a(k))": lambda a, n: sum(
+        (-1) ** k * k * comb(n, k) * a[k] for k in range(n + 1)
+    ),
     "sum(k = 0..{0}, a(k) a({0} - k))": lambda a, n: sum(a[k] * a[n - k] for k in range(n + 1)),
 }
 
@@ -78,7 +87,9 @@ def check_shape(method, seed, shapes, size):
         late = chance.randint(1, 9) if mutation == 2 else None
         weights = relation_among(values) if late else weights
         left = " + ".join(f"({c}) {shape.format(f'n+{i}')}" for i, c in enumerate(weights))
-        gaps = [sum(c * values[n + i] for i, c in enumerate(weights)) - (comb(n, late) if late else 0) for n in range(80)]
+        gaps = [
+            sum(c * values[n + i] for i, c in enumerate(weights)) - (comb(n, late) if late else 0) for n in range(80)
+        ]
         result = outcome(method, f"{left} = {f'binomial(n, {late})' if late else 0}", "n >= 0", define)
         assert isinstance(result, Refutation if any(gaps) else Proof), (define, left, result)
         assert not any(gaps) or gaps[result.witness.point["n"]]
@@ -100,7 +111,12 @@ def test_binomial_sums_and_convolutions(seed):
 def test_integer_claims_and_inequalities(method, seed):
     chance = random.Random(seed)
     define, a = random_sequence(chance)
-    m, shift, start, c = chance.randint(2, 9), chance.choice([2, 3, 4, 6, 8, 12, 24]), chance.randint(0, 3), chance.randint(1, 40)
+    m, shift, start, c = (
+        chance.randint(2, 9),
+        chance.choice([2, 3, 4, 6, 8, 12, 24]),
+        chance.randint(0, 3),
+        chance.randint(1, 40),
+    )
     claims = {
         f"a(n+{shift}) = a(n) (mod {m})": lambda n: (a[n + shift] - a[n]) % m == 0,
         f"a(n) mod {m + 60} != {c}": lambda n: a[n] % (m + 60) != c,

@@ -21,7 +21,10 @@ from checker.audit.options import Options
 from checker.errata.collect import errata_of
 from checker.reports import errata_formats, github, html_report, junit, markdown, sarif, terminal
 
-NASTY = '<script>alert(1)</script> \\input{/nowhere} #import "x" ]$ | 100% [a](b) ``` `x` \n::error::y\r\x1b[31m\x07 é 漢 "><img src=x>'
+NASTY = (
+    '<script>alert(1)</script> \\input{/nowhere} #import "x" ]$ | '
+    '100% [a](b) ``` `x` \n::error::y\r\x1b[31m\x07 é 漢 "><img src=x>'
+)
 
 
 @pytest.fixture(scope="module")
@@ -29,11 +32,22 @@ def report():
     claims = [
         {"id": NASTY, "where": NASTY, "note": NASTY, "claim": "F(2n) = F(n)^2", "for": "n >= 1"},
         {"id": "cell", "where": NASTY, "cell": [NASTY, NASTY], "claim": "F(5) = 6"},
-        {"id": "skip", "skip": NASTY, "note": NASTY}, {"id": "broken", "claim": NASTY}, {"id": "broken", "claim": "1 = 1"},
-        {"id": "open", "claim": "cos(1)^2 + sin(1)^2 = 1"}, {"id": "known", "claim": "1 = 2", "expect": "refuted"},
-        {"id": "shapes", "claim": "det([[F(n), 1], [binomial(n, 2), floor(n/2)!]]) = abs(sum(k = 0..n, k mod 3)) + lim(m -> oo, 1/m) (mod 7)"},
-    ]  # fmt: skip
-    return checker.check(checker.loads(claim_file(claims, title=NASTY, note=NASTY, **{NASTY: 1}), "a b,c.yaml"), fast=True)
+        {"id": "skip", "skip": NASTY, "note": NASTY},
+        {"id": "broken", "claim": NASTY},
+        {"id": "broken", "claim": "1 = 1"},
+        {"id": "open", "claim": "cos(1)^2 + sin(1)^2 = 1"},
+        {"id": "known", "claim": "1 = 2", "expect": "refuted"},
+        {
+            "id": "shapes",
+            "claim": (
+                "det([[F(n), 1], [binomial(n, 2), floor(n/2)!]]) = "
+                "abs(sum(k = 0..n, k mod 3)) + lim(m -> oo, 1/m) (mod 7)"
+            ),
+        },
+    ]
+    return checker.check(
+        checker.loads(claim_file(claims, title=NASTY, note=NASTY, **{NASTY: 1}), "a b,c.yaml"), fast=True
+    )
 
 
 @pytest.fixture(scope="module")
@@ -90,7 +104,9 @@ def test_terminal(report):
 def test_github(report):
     *commands, _ = github.render(report).splitlines()
     assert [line.split()[0] for line in commands] == ["::error"] * 6 + ["::warning", "::notice"]
-    assert all(re.fullmatch(r"::\w+ file=a b%2Cc\.yaml,line=\d+(,col=\d+)?,title=[^:,]*::.*", line) for line in commands)
+    assert all(
+        re.fullmatch(r"::\w+ file=a b%2Cc\.yaml,line=\d+(,col=\d+)?,title=[^:,]*::.*", line) for line in commands
+    )
     assert "100%25" in commands[1]
 
 
@@ -114,8 +130,19 @@ def test_the_action_and_the_hook_run(write, tmp_path):
     (tmp_path / "claimcheck").symlink_to(Path(sys.executable).parent.parent)
     script = yaml.safe_load((ROOT / "action.yml").read_text())["runs"]["steps"][-1]["run"]
     variables = {"PATHS": "my claims\n", "ARGUMENTS": "--fast", "RUNNER_TEMP": str(tmp_path)}
-    done = subprocess.run(["bash", "-e", "-c", script], cwd=tmp_path, env={**os.environ, **variables}, capture_output=True, text=True)
+    done = subprocess.run(
+        ["bash", "-e", "-c", script], cwd=tmp_path, env={**os.environ, **variables}, capture_output=True, text=True
+    )
     assert (done.returncode, done.stdout.split(",")[0]) == (1, "::error file=my claims/a.yaml")
     (hook,) = yaml.safe_load((ROOT / ".pre-commit-hooks.yaml").read_text())
-    assert [bool(re.search(hook["files"], name)) for name in ("claims/a/b.yml", "claims.yaml", "action.yml")] == [True, True, False]
-    assert subprocess.run([sys.executable, "-m", "checker", *hook["entry"].split()[1:], "my claims/a.yaml"], cwd=tmp_path).returncode == 1
+    assert [bool(re.search(hook["files"], name)) for name in ("claims/a/b.yml", "claims.yaml", "action.yml")] == [
+        True,
+        True,
+        False,
+    ]
+    assert (
+        subprocess.run(
+            [sys.executable, "-m", "checker", *hook["entry"].split()[1:], "my claims/a.yaml"], cwd=tmp_path
+        ).returncode
+        == 1
+    )

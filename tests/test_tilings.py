@@ -11,7 +11,13 @@ import checker
 from checker.analysis.infinite import new_system
 
 TILES = {
-    "square": ["(0,0) (1,0) (1,1) (0,1)", "(0,0) (2,0) (2,1) (0,1)", "(0,0) (2,0) (2,2) (0,2)", "(0,0) (2,0) (2,1) (1,1) (1,2) (0,2)", "(0,0) (3,0) (3,1) (0,1)"],
+    "square": [
+        "(0,0) (1,0) (1,1) (0,1)",
+        "(0,0) (2,0) (2,1) (0,1)",
+        "(0,0) (2,0) (2,2) (0,2)",
+        "(0,0) (2,0) (2,1) (1,1) (1,2) (0,2)",
+        "(0,0) (3,0) (3,1) (0,1)",
+    ],
     "triangular": ["(0,0) (1,0) (0,1)", "(0,0) (2,0) (0,2)", "(0,0) (1,0) (1,1) (0,1)", "(0,0) (2,0) (1,1) (0,1)"],
 }
 
@@ -25,7 +31,8 @@ def centres(lattice, polygon):
     return frozenset(
         (int(6 * x), int(6 * y))
         for x, y in candidates
-        if sum((y1 < y) != (y2 < y) and x < x1 + (y - y1) * Fraction(x2 - x1, y2 - y1) for (x1, y1), (x2, y2) in sides) % 2
+        if sum((y1 < y) != (y2 < y) and x < x1 + (y - y1) * Fraction(x2 - x1, y2 - y1) for (x1, y1), (x2, y2) in sides)
+        % 2
     )
 
 
@@ -42,7 +49,12 @@ def brute_force(family, n):
     def count(free):
         total = Counter({None: int(not free)})
         x, y = min(free, default=(0, 0))
-        laid = {(kind, frozenset((a + x - u, b + y - v) for a, b in cells)) for kind, cells in shapes for u, v in cells if (x - u) % 6 == (y - v) % 6 == 0}
+        laid = {
+            (kind, frozenset((a + x - u, b + y - v) for a, b in cells))
+            for kind, cells in shapes
+            for u, v in cells
+            if (x - u) % 6 == (y - v) % 6 == 0
+        }
         for kind, cells in laid:
             if free and cells <= free:
                 total.update(count(free - cells))
@@ -63,7 +75,9 @@ def agree(file, name, sizes):
     for n in sizes:
         wanted = brute_force(family, n)
         assert system.term(f"tilings:{name}", n) == wanted[None]
-        assert {kind: system.term(f"tiles:{name}:{kind}", n) for kind in family.tiles} == {k: wanted[k] for k in family.tiles}
+        assert {kind: system.term(f"tiles:{name}:{kind}", n) for kind in family.tiles} == {
+            k: wanted[k] for k in family.tiles
+        }
 
 
 @pytest.mark.parametrize("seed", range(14))
@@ -71,7 +85,9 @@ def test_random_strips_against_brute_force(seed):
     chance = random.Random(seed)
     lattice, height, slope, notch = chance.choice(list(TILES)), 2, chance.choice([1, 1, 2]), chance.randint(0, 2)
     height += lattice == "square" and chance.random() < 0.5
-    polygon = f"(0,0) ({slope}n+{notch},0) ({slope}n+{notch},1) ({slope}n,1) ({slope}n,{height}) (-1,{height}) (-1,1) (0,1)"
+    polygon = (
+        f"(0,0) ({slope}n+{notch},0) ({slope}n+{notch},1) ({slope}n,1) ({slope}n,{height}) (-1,{height}) (-1,1) (0,1)"
+    )
     agree(load(lattice, polygon, chance.sample(TILES[lattice], 2)), "R", (1, 2, 3, 24))
 
 

@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property, lru_cache
 from math import comb
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from flint import acb, acb_poly, ctx, fmpq, fmpq_poly
 
@@ -39,15 +39,20 @@ def only_match(candidates: Sequence[T], may_match: Callable[[T], bool]) -> T:
     raise TooLarge("two algebraic numbers are too close to tell apart")
 
 
+def _complex_roots(polynomial: Coefficients) -> list[acb]:
+    with_multiplicities: list[Any] = fmpq_poly(list(polynomial)).complex_roots()
+    return [root for root, _ in with_multiplicities]
+
+
 @lru_cache(maxsize=4096)
 def _root_balls(polynomial: Coefficients, bits: int) -> list[acb]:
     """Disjoint enclosures of the roots, in the same order at every precision."""
     if bits <= 64:
         with ctx.workprec(64):
-            roots = [root for root, _ in fmpq_poly(list(polynomial)).complex_roots()]
+            roots = _complex_roots(polynomial)
         return sorted(roots, key=lambda root: (-root.real.mid().fmpq(), -root.imag.mid().fmpq()))
     with ctx.workprec(bits):
-        fine = [root for root, _ in fmpq_poly(list(polynomial)).complex_roots()]
+        fine = _complex_roots(polynomial)
     matches = [[root for root in fine if root.overlaps(coarse)] for coarse in _root_balls(polynomial, 64)]
     if all(len(match) == 1 for match in matches):
         return [match[0] for match in matches]

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from functools import reduce
+from functools import partial, reduce
 
 from flint import acb, fmpq, fmpz
 
@@ -101,28 +101,40 @@ def _arctan(value: Value) -> Value:
     return value * PI * fmpq(1, 4) if value in (0, 1, -1) else values.atom("arctan", value, "atan")
 
 
-def _integers(name: str, arguments: tuple[Value, ...]) -> list[int]:
-    return [integer(argument, f"the argument of `{name}`,") for argument in arguments]
+def _of_integers(function: Callable[..., int], *arguments: Value) -> int:
+    return function(*(integer(argument, f"the argument of `{function.__name__}`,") for argument in arguments))
+
+
+def _extreme(direction: int, *arguments: Value) -> Value:
+    return reduce(lambda a, b: a if direction * values.sign(a - b) >= 0 else b, arguments)
+
+
+def _hyperbolic(sign: int, value: Value) -> Value:
+    return (exp(value) + values.divide(sign, exp(value))) * HALF
+
+
+def _rounded(direction: int, shift: Value, value: Value) -> int:
+    return direction * values.floor(direction * value + shift)
 
 
 FUNCTIONS: dict[str, Callable[..., Value]] = {
     "sqrt": values.sqrt,
     "abs": _absolute,
     "floor": values.floor,
-    "ceil": lambda value: -values.floor(-value),
-    "round": lambda value: values.floor(value + HALF),
-    "min": lambda *all_: reduce(lambda a, b: a if values.sign(a - b) <= 0 else b, all_),
-    "max": lambda *all_: reduce(lambda a, b: a if values.sign(a - b) >= 0 else b, all_),
-    "gcd": lambda *all_: math.gcd(*_integers("gcd", all_)),
-    "lcm": lambda *all_: math.lcm(*_integers("lcm", all_)),
+    "ceil": partial(_rounded, -1, 0),
+    "round": partial(_rounded, 1, HALF),
+    "min": partial(_extreme, -1),
+    "max": partial(_extreme, 1),
+    "gcd": partial(_of_integers, math.gcd),
+    "lcm": partial(_of_integers, math.lcm),
     "mod": _mod,
     "factorial": _factorial,
     "binomial": binomial,
     "exp": exp,
     "log": _log,
-    "sin": lambda value: _circular("sin", value),
-    "cos": lambda value: _circular("cos", value),
-    "sinh": lambda value: (exp(value) - values.divide(1, exp(value))) * HALF,
-    "cosh": lambda value: (exp(value) + values.divide(1, exp(value))) * HALF,
+    "sin": partial(_circular, "sin"),
+    "cos": partial(_circular, "cos"),
+    "sinh": partial(_hyperbolic, -1),
+    "cosh": partial(_hyperbolic, 1),
     "arctan": _arctan,
 }

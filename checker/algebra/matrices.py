@@ -46,10 +46,10 @@ class MatrixValue:
         return self * -1
 
     def __sub__(self, other: Value) -> MatrixValue:
-        return self + -other
+        return self.__add__(-other)
 
     def __rsub__(self, other: Value) -> MatrixValue:
-        return -self + other
+        return (-self).__add__(other)
 
     def _identity(self) -> MatrixValue:
         size, width = self.shape
@@ -74,7 +74,7 @@ class MatrixValue:
         result = self * 0
         for coefficient in reversed(others):
             result = result * self + self._identity() * coefficient
-        return result * divide(-1, constant)
+        return result.__mul__(divide(-1, constant))
 
     def power(self, exponent: int) -> MatrixValue:
         if abs(exponent) > limits.EXPONENT:

@@ -85,7 +85,10 @@ class Symbolic:
             other = Symbolic(_spread(other.element, ring), ring.constant(1), other.field)
         ring = self.ring if other.ring is self.ring else _ring({*self.ring.names(), *other.ring.names()})
         if ring.nvars() > limits.SYMBOLS:
-            ring = _ring({PRIMITIVE, *self.keys(), *other.keys(), *(key for key in ring.names() if key[0] != ATOM)} & {*ring.names()})
+            ring = _ring(
+                {PRIMITIVE, *self.keys(), *other.keys(), *(key for key in ring.names() if key[0] != ATOM)}
+                & {*ring.names()}
+            )
         if ring.nvars() > limits.SYMBOLS:
             raise TooLarge(f"a value has more than the limit of {limits.SYMBOLS} parameters and transcendental parts")
         field = self._field_with(other)
@@ -111,7 +114,9 @@ class Symbolic:
         if not isinstance(other, Symbolic | Algebraic):
             return NotImplemented
         a, b, c, d = self._with(other)
-        if len(a) * len(c) > (20 * limits.POLYNOMIAL_TERMS if ATOM not in "".join(a.context().names()) else _ATOM_TERMS):
+        if len(a) * len(c) > (
+            20 * limits.POLYNOMIAL_TERMS if ATOM not in "".join(a.context().names()) else _ATOM_TERMS
+        ):
             raise TooLarge("a polynomial in the parameters has more terms than the limit")
         return _normal(a * c, b * d, self._field_with(other))
 

@@ -49,7 +49,9 @@ def bits(value: Value) -> int:
     if isinstance(value, Algebraic):
         return value.field.degree * (value.element.numer().height_bits() + value.element.denom().bit_length() + 1)
     if isinstance(value, Symbolic):
-        return (len(value.numerator) + len(value.denominator)) * (value.numerator.leading_coefficient().height_bits() + 16)
+        return (len(value.numerator) + len(value.denominator)) * (
+            value.numerator.leading_coefficient().height_bits() + 16
+        )
     return 1
 
 

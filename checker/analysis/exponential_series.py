@@ -27,7 +27,9 @@ def coefficients_of(system: System, expr: Expr, formal: str) -> tuple[list[Value
         for _ in range(1 + max(j for r, j in form if r == rate)):
             polynomial = polynomials.product(polynomial, (-rate, 1))
     count = max(1, len(polynomial) - 1)
-    return [sum(c * perm(n, j) * power(r, n - j) for (r, j), c in form.items() if j <= n) for n in range(count)], polynomial
+    return [
+        sum(c * perm(n, j) * power(r, n - j) for (r, j), c in form.items() if j <= n) for n in range(count)
+    ], polynomial
 
 
 def _collected(terms: list[tuple[tuple[Value, int], Value]]) -> Form:

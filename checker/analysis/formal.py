@@ -45,7 +45,9 @@ def formal_variable(system: System, big: Big) -> str | None:
     definitions = system.definitions
     private = {name for name in free_names(big) if name.endswith("'")}
     symbols = {"x", *definitions.parameters, *private} - {*definitions.constants, *system.bindings, big.variable}
-    powers = [node.base for node in nodes(big.body) if isinstance(node, Pow) and mentions(node.exponent, {big.variable})]
+    powers = [
+        node.base for node in nodes(big.body) if isinstance(node, Pow) and mentions(node.exponent, {big.variable})
+    ]
     found = [name for name in sorted(symbols) if any(mentions(base, {name}) for base in powers)]
     return None if big.operator != "sum" or not found else "x" if "x" in found else found[0]
 

@@ -1,5 +1,6 @@
 """Sequences that are defined by their generating function."""
 
+from functools import partial
 from math import factorial
 
 from checker.algebra import polynomials
@@ -34,7 +35,7 @@ def sequence_of_series(system: System, name: str, formal: str, expr: Expr, expon
 class _Expansion:
     def __init__(self, system: System, formal: str, expr: Expr, exponential: bool) -> None:
         self._exponential = exponential
-        self._expand = lambda terms: expand(system, expr, formal, terms, {})
+        self._expand = partial(expand, system, expr, formal, point={})
         self._series = Series([])
 
     def __call__(self, index: int) -> Value:

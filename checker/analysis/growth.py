@@ -15,9 +15,7 @@ from checker.analysis.dominance import Dominance
 from checker.analysis.fractions import over_one_denominator
 from checker.language import build
 from checker.language.text import show
-from checker.language.tree import (
-    Add, Big, Call, Conditions, Div, Expr, Infinity, Limit, Mul, Name, Neg, Pow,
-)  # fmt: skip
+from checker.language.tree import Add, Big, Call, Conditions, Div, Expr, Infinity, Limit, Mul, Name, Neg, Pow
 from checker.language.walk import mentions
 from checker.ranges.cell import Cell
 from checker.ranges.linear import linear_form
@@ -240,7 +238,11 @@ class Rates:
                 return Growth(FUNCTIONS["log"](rate.base), degree=1) if rate.base != 1 else Growth(rate.degree, logs=1)
             if trend == 0:
                 near_one = rate.coefficient == 1
-                return self.of(build.subtract(argument, build.ONE)) if near_one else Growth(FUNCTIONS["log"](rate.coefficient))
+                return (
+                    self.of(build.subtract(argument, build.ONE))
+                    if near_one
+                    else Growth(FUNCTIONS["log"](rate.coefficient))
+                )
         if trend < 0 and function in ("sin", "sinh", "arctan"):
             return rate
         if trend > 0 and function == "arctan":

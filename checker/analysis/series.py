@@ -63,9 +63,14 @@ def _closed_sum(system: System, cell: Cell, body: Expr) -> tuple[Value, str]:
     for place, divisor in enumerate(below):
         if isinstance(divisor, Call) and divisor.function == "factorial":
             count = linear_form(divisor.arguments[0], {name})
-            if count is not None and count[name] == 1 and isinstance(count.constant, int) and count.at(cell.corner) >= 0:
-                rest = build.divide(build.multiply(*above), build.multiply(*below[:place], *below[place + 1 :]))
-                form = binet_form(system, Region(cell), rest).substitute(name, Linear({name: 1}, -count.constant))
+            if (
+                count is not None
+                and count[name] == 1
+                and isinstance(count.constant, int)
+                and count.at(cell.corner) >= 0
+            ):
+                numerator = build.divide(build.multiply(*above), build.multiply(*below[:place], *below[place + 1 :]))
+                form = binet_form(system, Region(cell), numerator).substitute(name, Linear({name: 1}, -count.constant))
                 first = start + count.constant
                 total = sum(c.at({}) * _exponential(r, degree, first) for r, degree, c in form.by_variable(name))
                 return total, f"The terms are {shorten(show(form.expr()), 200)} over {name}!: exponential series."

@@ -137,12 +137,12 @@ class Signs:
                 raise NoValue("division by zero")
             return self._sign(Div(quotient.numerator, quotient.denominator), real)
         try:
-            form = binet_form(self.system, self.region, expr)
+            expanded = binet_form(self.system, self.region, expr)
         except Undecided:
             if isinstance(expr, Add) and len(signs := [*{self._sign(term, True) for term in expr.terms} - {0}]) == 1:
                 return signs[0] if real else 1
             raise
-        return self._of_form(expr, form, real)
+        return self._of_form(expr, expanded, real)
 
     def _with_root(self, slope: Expr, rest: Expr, radicand: Expr, real: bool) -> int:
         """The sign of slope sqrt(radicand) + rest."""
@@ -185,10 +185,13 @@ class Signs:
                 raise FarThreshold(expr, along, start, result)
             self.region.not_negative(along - start)
             raise SplitBySign(along - least - 1)
-        term = Exponential([(((((_ALONG,), chief.base),) * (chief.base != 1), (_ALONG,) * chief.degree), chief.coefficient)])
+        term = Exponential(
+            [(((((_ALONG,), chief.base),) * (chief.base != 1), (_ALONG,) * chief.degree), chief.coefficient)]
+        )
         written = shorten(show(term.substitute(_ALONG, along).expr()), 200)
         self.steps.append(
-            f"In {shorten(show(expr), 200)} the term {written} outweighs all others for {show(along.expr())} >= {start}."
+            f"In {shorten(show(expr), 200)} the term {written} "
+            f"outweighs all others for {show(along.expr())} >= {start}."
         )
         return result
 
@@ -198,7 +201,9 @@ class Signs:
         if not all(map(is_rational, values)) or any(base < 0 for bases, _ in form.terms for _, base in bases):
             return None
         for name in {name for _, monomial in form.terms for name in monomial}:
-            if (start := self.cell.bounds[name]) is None or any(len(e) > 1 for bases, _ in form.terms for e, _ in bases):
+            if (start := self.cell.bounds[name]) is None or any(
+                len(e) > 1 for bases, _ in form.terms for e, _ in bases
+            ):
                 return None
             form = form.substitute(name, Linear({name: 1}, start))
         signs = {sign(coefficient) for coefficient in form.terms.values()}
@@ -221,7 +226,9 @@ class Signs:
         if start is None or mentions(big.body, self.cell.bounds.keys() - {big.variable}):
             binet_form(self.system, self.region, big)  # it fails on a product, and shows that a sum has a value
         elif not holds_from(self.system, big.body, big.variable, int(start), wanted, self.assumed):
-            raise Undecided(f"the terms of {shorten(show(big))} are not known to be {wanted.replace('value', 'defined')}")
+            raise Undecided(
+                f"the terms of {shorten(show(big))} are not known to be {wanted.replace('value', 'defined')}"
+            )
 
     def _recursive(self, term: Term, positive: bool) -> None:
         name, index = term.sequence, linear_form(term.index, self.cell.bounds)

@@ -53,7 +53,9 @@ def closed_partial(system: System, big: Big, start: int) -> tuple[System, Expr, 
         numerator = from_recurrence(_NUMERATOR, first, terms[: max(1, len(recurrence) - 1)], recurrence)
         extended, closed = system.extended(numerator), Div(Term(_NUMERATOR, Name(k)), below)
         step = (build.add if big.operator == "sum" else build.multiply)(shifted(closed, -1), big.body)
-        if holds_from(system, below, k, first, "nonzero") and _vanishes(extended, build.subtract(closed, step), k, first + 1):
+        if holds_from(system, below, k, first, "nonzero") and _vanishes(
+            extended, build.subtract(closed, step), k, first + 1
+        ):
             definition = shorten("; ".join(numerator.lines()), 300)
             return extended, closed, [
                 f"The {big.operator} up to {k} is {shorten(show(closed), 200)} for {k} >= {first}, where {definition}. "

@@ -132,8 +132,15 @@ def _with_constants(system: System, claim: Claim, statement: Statement, options:
             fitted = ", ".join(f"{name} = {value}" for name, value in values.items())
             why = f"no values of the constants fit all points; the first ones lead to {fitted}"
             links = tuple(replace(link, failure=None) for link in finding.links)
-            return replace(finding, counterexample=replace(finding.counterexample, explanation=why), failure=None, links=links)
+            return replace(
+                finding, counterexample=replace(finding.counterexample, explanation=why), failure=None, links=links
+            )
         for place, (problem, link) in enumerate(zip(problems, finding.links)):
-            if link.counterexample and problem.is_equation and link.counterexample.kind == "point" and not problem.is_list:
+            if (
+                link.counterexample
+                and problem.is_equation
+                and link.counterexample.kind == "point"
+                and not problem.is_list
+            ):
                 extra.append((place, {name: int(link.counterexample.at[name]) for name in problem.domain.variables}))
     return Finding(claim, "error", error="no values of the constants were found, and none are ruled out")

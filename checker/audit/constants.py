@@ -81,7 +81,9 @@ def _rows(problem: Problem, point: Point, link: Link, unknowns: tuple[str, ...])
     if problem.formal is None:
         return [row]
     for key in row:  # a constant does not depend on x: each power of x gives an equation
-        below = polynomials.evaluate(polynomials.fraction_in(row[key], problem.formal)[1], system.scalar(problem.formal))
+        below = polynomials.evaluate(
+            polynomials.fraction_in(row[key], problem.formal)[1], system.scalar(problem.formal)
+        )
         row = {other: entry * below for other, entry in row.items()}
     columns = [polynomials.fraction_in(entry, problem.formal) for entry in row.values()]
     scaled = ([divide(c, below[0]) for c in above] for above, below in columns)

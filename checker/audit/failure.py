@@ -44,7 +44,9 @@ def failure_of(problem: Problem, witness: Witness) -> Failure | None:
             if since == start:
                 return Failure("always", f"fails for every {name} of the range")
             early = [n for n in places if fails[n] and n < since]
-            return Failure("eventually", f"fails {f'at {_listed(name, early)}, and ' * bool(early)}for every {name} >= {since}")
+            return Failure(
+                "eventually", f"fails {f'at {_listed(name, early)}, and ' * bool(early)}for every {name} >= {since}"
+            )
     elif len(kinds := {(n % 2, fails[n]) for n in tail}) == len({n % 2 for n in tail}) == 2:
         bad = next(parity for parity, failing in kinds if failing)
         odd_ones = [n for n in places if fails[n] != (n % 2 == bad)]

@@ -34,7 +34,11 @@ def plot_of(problem: Problem) -> Plot | None:
     link, system = problem.link, problem.system
     if problem.domain.variables or problem.parameters or not problem.infinite_parts:
         return None
-    sides = [(ratio_limit(problem), build.ONE)] if link.relation == "~" else [(link.left, link.right), (link.right, link.left)]
+    sides = (
+        [(ratio_limit(problem), build.ONE)]
+        if link.relation == "~"
+        else [(link.left, link.right), (link.right, link.left)]
+    )
     for side, other in sides:
         if isinstance(side, Big) and side.upper == Infinity():
             side = Limit(side.variable, replace(side, upper=Name(side.variable)))

@@ -15,9 +15,7 @@ from checker.audit.findings import Attempt, Counterexample, LinkFinding, Mismatc
 from checker.audit.options import Options
 from checker.provers import registry, testing
 from checker.provers.points import Holds
-from checker.provers.problem import (
-    Fault, Hole, Outcome, Problem, Proof, Refutation, Step, Unknown, Witness, at,
-)  # fmt: skip
+from checker.provers.problem import Fault, Hole, Outcome, Problem, Proof, Refutation, Step, Unknown, Witness, at
 from checker.provers.testing import Sweep, sweep
 
 # (points, steps of work)
@@ -54,7 +52,9 @@ def counterexample_of(witness: Witness, least: bool) -> Counterexample:
     sides = witness.left, witness.right
     left, right = (None if side is None else text(side) for side in sides)
     kind = "coefficient" if witness.power is not None else "point" if witness.point else "value"
-    return Counterexample(point, left, right, kind, least, witness.explanation or None, (_near(sides[0]), _near(sides[1])))
+    return Counterexample(
+        point, left, right, kind, least, witness.explanation or None, (_near(sides[0]), _near(sides[1]))
+    )
 
 
 def _near(value: object) -> str | None:
@@ -160,7 +160,7 @@ class _LinkAudit:
         details = {"counterexample": counterexample_of(witness, least), "mismatches": mismatches}
         if self._options.timeout is not None:
             yield self._finding("refuted", False, **details)
-        yield self._finding("refuted", failure=failure_of(problem, witness), **details)
+        yield self._finding("refuted", True, failure=failure_of(problem, witness), **details)
 
     def _reason(self) -> str:
         reasons = [outcome.reason for outcome in self.outcomes.values() if isinstance(outcome, Unknown)]
@@ -181,7 +181,9 @@ class _LinkAudit:
             return self._finding("confirmed", tested=approach, reason=self._reason())
         if tested.ways == {Holds.VACUOUSLY}:
             return self._finding("error", error="the claim has no value at any point that was tried")
-        return self._finding("error", error=f"it could be neither decided nor tested: {tested.obstacle or self._reason()}")
+        return self._finding(
+            "error", error=f"it could be neither decided nor tested: {tested.obstacle or self._reason()}"
+        )
 
     def _range_of(self, tested: Sweep) -> str:
         ways = " and ".join(sorted(way.value for way in tested.ways - {Holds.VACUOUSLY, Holds.EXACTLY})) or "exactly"

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from checker.algebra.errors import NoValue
-from checker.language.tree import Conditions, Expr, Limit, Link, Statement, Values
-from checker.language.walk import free_names, map_children, map_link
+from checker import limits
+from checker.algebra.errors import NoValue, TooLarge
+from checker.language.tree import Conditions, Expr, Limit, Link, Number, Pow, Statement, Values
+from checker.language.walk import free_names, map_children, map_link, nodes
 from checker.provers.problem import Problem
 from checker.sequences.domain import Domain
 from checker.sequences.system import System
@@ -34,6 +35,14 @@ def _names(*parts: Expr) -> set[str]:
 
 def _problem(system: System, link: Link, conditions: Conditions) -> Problem:
     variables = set(conditions.variables)
+    for node in nodes(*link.parts):
+        if (
+            isinstance(node, Pow)
+            and isinstance(node.exponent, Number)
+            and node.exponent.value > limits.EXPONENT
+            and free_names(node.base) & variables
+        ):
+            raise TooLarge(f"an exponent is above the limit of {limits.EXPONENT:,}")
     if link.relation == "~":
         running = _names(*link.parts) & variables
         if len(running) > 1 and "n" not in running:
@@ -51,7 +60,9 @@ def _problem(system: System, link: Link, conditions: Conditions) -> Problem:
             return expr
         if any(expr.variable in free_names(prime) for prime in conditions.primes):
             raise NoValue("a limit over the primes is not supported")
-        return replace(expr, along=tuple(c for c in conditions.links if _names(*c.parts) & variables == {expr.variable}))
+        return replace(
+            expr, along=tuple(c for c in conditions.links if _names(*c.parts) & variables == {expr.variable})
+        )
 
     if conditions.links or conditions.primes:
         link = map_link(link, restricted)

@@ -31,9 +31,7 @@ class Systems:
         return self._kept[id(definitions)]
 
 
-def audit(
-    files: Sequence[ClaimFile], options: Options, progress: Callable[[], None] | None = None
-) -> Report:
+def audit(files: Sequence[ClaimFile], options: Options, progress: Callable[[], None] | None = None) -> Report:
     tasks = [(file.definitions, claim) for file in files for claim in file.claims]
     systems = Systems()
 
@@ -53,4 +51,6 @@ def _completed(claim: Claim, result: Finding | Interrupted[Finding]) -> Finding:
     if finding is None or (finding.verdict == "error" and "time ran out" in (finding.error or "")):
         return Finding(claim, "error", error=f"{result.cause} before the claim was decided", seconds=result.seconds)
     reason = f"{result.cause} before all methods had run" if finding.verdict != "confirmed" else result.cause
-    return replace(finding, claim=claim, reason="; ".join(filter(None, [finding.reason, reason])), seconds=result.seconds)
+    return replace(
+        finding, claim=claim, reason="; ".join(filter(None, [finding.reason, reason])), seconds=result.seconds
+    )

@@ -56,8 +56,12 @@ def run_tasks(
             for worker in workers:
                 worker.feed(waiting, jobs)
             busy = [worker for worker in workers if worker.tasks]
-            wait = None if timeout is None else max(0, min(worker.since for worker in busy) + timeout - time.monotonic())
-            ready = select.select([worker.output for worker in busy], [], [], None if wait is None else min(wait, 3600))[0]
+            wait = (
+                None if timeout is None else max(0, min(worker.since for worker in busy) + timeout - time.monotonic())
+            )
+            ready = select.select(
+                [worker.output for worker in busy], [], [], None if wait is None else min(wait, 3600)
+            )[0]
             done = len(results)
             for worker in busy:
                 cause = None

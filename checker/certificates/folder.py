@@ -50,7 +50,9 @@ def write_certificates(report: Report, folder: str, refutations: bool, options: 
 
 def _file_name(file: str, claim_id: str, taken: set[str]) -> str:
     """Safe on every file system, also on one that ignores case."""
-    stem = re.sub(r"[^A-Za-z0-9_.-]+", "_", f"{os.path.splitext(os.path.basename(file))[0]}--{claim_id}")[:150].lstrip(".-")
+    stem = re.sub(r"[^A-Za-z0-9_.-]+", "_", f"{os.path.splitext(os.path.basename(file))[0]}--{claim_id}")[:150].lstrip(
+        ".-"
+    )
     name, copy = stem, 1
     while name.lower() in taken:
         copy += 1

@@ -16,7 +16,21 @@ from checker.language.scope import Scope
 from checker.language.tree import Conditions, Statement
 from checker.sequences.definitions import Definitions
 
-CLAIM_KEYS = ("id", "where", "line", "claim", "for", "exists", "expect", "note", "skip", "role", "supports", "cell", "data")
+CLAIM_KEYS = (
+    "id",
+    "where",
+    "line",
+    "claim",
+    "for",
+    "exists",
+    "expect",
+    "note",
+    "skip",
+    "role",
+    "supports",
+    "cell",
+    "data",
+)
 
 
 def read_claim(source: Source, node: Node, position: int, context: Context) -> Claim:
@@ -84,7 +98,9 @@ def _parsed(source: Source, claim: Claim, formula: Scalar, keys: dict[str, Node]
         statement, conditions = parse_claim(formula.text, claim.range, unknowns, context.scope, context.definitions)
     except RangeError as error:
         node = keys["for"]
-        raise InputError(source.in_formula(node, error) if isinstance(node, Scalar) else source.at(node, error.message)) from None
+        raise InputError(
+            source.in_formula(node, error) if isinstance(node, Scalar) else source.at(node, error.message)
+        ) from None
     except FormulaError as error:
         raise InputError(source.in_formula(formula, error)) from None
     if context.broken:
@@ -114,7 +130,9 @@ def parse_claim(
 ) -> tuple[Statement, Conditions]:
     scope = scope.with_scalars(["n", *unknowns])
     try:
-        conditions = parse_conditions(range_text, scope, frozenset(definitions.constants)) if range_text else Conditions()
+        conditions = (
+            parse_conditions(range_text, scope, frozenset(definitions.constants)) if range_text else Conditions()
+        )
     except FormulaError as error:
         raise RangeError(error.message, error.start, error.end, error.hint) from None
     if clash := set(unknowns).intersection(conditions.variables):

@@ -8,18 +8,18 @@ from dataclasses import dataclass, field, replace
 
 from checker.claimfile import fields
 from checker.claimfile.define import DefinitionReader, Equation, equations_of
+from checker.claimfile.regions import named_pairs, read_region
 from checker.claimfile.well_formed import faults, with_aliases_inlined
 from checker.claimfile.yaml_tree import Node, Pairs, Scalar, Source
 from checker.diagnostics import Diagnostic, InputError
 from checker.files import read_text
+from checker.language.counts import count_name
 from checker.language.errors import FormulaError, did_you_mean
 from checker.language.scope import Scope
 from checker.language.tokens import plain_name
 from checker.sequences.definitions import Definitions, Derived
 from checker.tilings.counts import sequences_of
 from checker.tilings.geometry import Family
-from checker.claimfile.regions import named_pairs, read_region
-from checker.language.counts import count_name
 
 LIBRARY = os.path.join(os.path.dirname(__file__), "library")
 FILE_KEYS = ("title", "source", "note", "use", "parameters", "regions", "define", "claims")
@@ -69,7 +69,9 @@ class Contexts:
             hint = did_you_mean(name, library_names()) or f"name a .yaml file, or one of {', '.join(library_names())}"
             raise InputError(source.at(node, f"`{name[:60]}` is not in the built-in library", hint))
         if "\0" in path or not os.path.isfile(path):
-            raise InputError(source.at(node, f"cannot find `{name[:200]}`", "a path is relative to the file that has it"))
+            raise InputError(
+                source.at(node, f"cannot find `{name[:200]}`", "a path is relative to the file that has it")
+            )
         key = os.path.realpath(path)
         if key in self._open or len(self._open) > _DEEPEST_USE:
             circle = [*self._open[self._open.index(key) if key in self._open else -3 :], key]
@@ -144,7 +146,9 @@ def _merge(context: Context, part: Context, use: Diagnostic | None) -> None:
         tuple(dict.fromkeys([*ours.parameters, *theirs.parameters])),
         {**theirs.regions, **ours.regions},
     )
-    scalars = (context.scope.scalars | part.scope.scalars) - {"x"} | {"x"} & {*context.places} - {*context.definitions.sequences}
+    scalars = (context.scope.scalars | part.scope.scalars) - {"x"} | {"x"} & {*context.places} - {
+        *context.definitions.sequences
+    }
     context.scope = scope_of({*context.scope.sequences, *part.scope.sequences}, set(scalars))
 
 
@@ -197,7 +201,12 @@ def _regions(source: Source, node: Node, own: Context) -> tuple[dict[str, Family
         try:
             regions[name] = read_region(source, name, key, value)
         except InputError as error:
-            kinds = [k.text for _, tiles in getattr(value, "pairs", ()) for k, _ in getattr(tiles, "pairs", ()) if isinstance(k, Scalar)]
+            kinds = [
+                k.text
+                for _, tiles in getattr(value, "pairs", ())
+                for k, _ in getattr(tiles, "pairs", ())
+                if isinstance(k, Scalar)
+            ]
             names = [count_name("tilings", name), *(count_name("tiles", name, kind) for kind in (None, *kinds))]
             own.broken.update(dict.fromkeys(names, error.diagnostic))
         else:

@@ -74,7 +74,9 @@ class DefinitionReader:
 
     def read(self, equation: Equation) -> None:
         name, first = equation.name, equation.tokens[0]
-        self.defined.places.setdefault(name, self.source.in_formula(equation.node, FormulaError("", first.start, first.end)))
+        self.defined.places.setdefault(
+            name, self.source.in_formula(equation.node, FormulaError("", first.start, first.end))
+        )
         try:
             if name in RESERVED or name == RULE_VARIABLE:
                 raise FormulaError(f"`{name}` is a reserved name", first.start, first.end, "choose another one")
@@ -124,8 +126,16 @@ class DefinitionReader:
         if name in self.defined.sequences:
             raise self._clash(equation, f"`{name}` has both a generating function and another definition")
         private = formal + "'"  # it must not meet a constant or a parameter of the same name
-        derive = partial(sequence_of_series, name=name, formal=private, expr=substitute(body, {formal: Name(private)}), exponential=kind == "egf")
-        self.defined.sequences[name] = Derived(name, derive, f"{kind}({name}, {formal}) = {show(body)}", (body,), formal)
+        derive = partial(
+            sequence_of_series,
+            name=name,
+            formal=private,
+            expr=substitute(body, {formal: Name(private)}),
+            exponential=kind == "egf",
+        )
+        self.defined.sequences[name] = Derived(
+            name, derive, f"{kind}({name}, {formal}) = {show(body)}", (body,), formal
+        )
 
     def _term(self, equation: Equation) -> None:
         head = equation.tokens[1 : next(i for i, token in enumerate(equation.tokens) if token.kind == "=")]
@@ -136,7 +146,12 @@ class DefinitionReader:
             raise parser.unexpected("`(` or `=`", f"the left side must be one term, such as `{name}(n)`")
         index = linear_form(parser.index(), variables)
         step = 0 if index is None else sum(index.terms.values())
-        if index is None or len(variables) > 1 or not (isinstance(step, int) and isinstance(index.constant, int)) or step < 0:
+        if (
+            index is None
+            or len(variables) > 1
+            or not (isinstance(step, int) and isinstance(index.constant, int))
+            or step < 0
+        ):
             hint = "write an integer, or an index such as `n`, `n+2` or `2n+1`"
             raise FormulaError("this index cannot be defined", head[0].start, head[-1].end, hint)
         if parser.next.kind != "=":

@@ -59,6 +59,8 @@ def names(source: Source, node: Node | None, what: str) -> list[tuple[str, Node]
         for word in re.split(r"[,\s]+", scalar(source, item, f"a name under `{what}`").text.strip()):
             name = plain_name(word)
             if not re.fullmatch(r"[^\W\d_][^\W_]*(_[^\W_]+)?", name) or name in RESERVED or name == "n":
-                raise InputError(source.at(item, f"`{word[:40]}` cannot be a name under `{what}`", "choose another name"))
+                raise InputError(
+                    source.at(item, f"`{word[:40]}` cannot be a name under `{what}`", "choose another name")
+                )
             found.append((name, item))
     return found

@@ -16,7 +16,7 @@ from checker.language.scope import Scope
 from checker.language.tokens import plain_name, tokenize
 from checker.language.tree import Name
 from checker.ranges.linear import linear_form
-from checker.tilings.geometry import LATTICES, Family, Lattice, Point, edges
+from checker.tilings.geometry import LATTICES, Family, Lattice, Point
 from checker.tilings.skeleton import Skeleton
 
 REGION_KEYS = ("lattice", "polygon", "for", "tiles")
@@ -32,7 +32,9 @@ def named_pairs(source: Source, node: Node, what: str) -> dict[str, tuple[Node, 
         name = plain_name(fields.scalar(source, key, "a name").text.strip())
         if not re.fullmatch(r"[^\W\d_][^\W_]*([_-][^\W_]+)*", name) or name in found:
             problem = "is repeated" if name in found else "cannot be a name"
-            raise InputError(source.at(key, f"`{name[:40]}` {problem} under `{what}`", "use letters and digits, once each"))
+            raise InputError(
+                source.at(key, f"`{name[:40]}` {problem} under `{what}`", "use letters and digits, once each")
+            )
         found[name] = key, value
     return found
 
@@ -49,7 +51,9 @@ def read_region(source: Source, name: str, key: Node, node: Node) -> Family:
         hint = did_you_mean(word, LATTICES) or "it is `square` or `triangular`"
         raise InputError(source.at(keys["lattice"], f"unknown lattice `{word[:40]}`", hint))
     lattice = LATTICES[word]
-    tiles = {kind: _tile(source, value, lattice) for kind, (_, value) in named_pairs(source, keys["tiles"], "tiles").items()}
+    tiles = {
+        kind: _tile(source, value, lattice) for kind, (_, value) in named_pairs(source, keys["tiles"], "tiles").items()
+    }
     if not tiles:
         raise InputError(source.at(keys["tiles"], "the region has no tiles"))
     family = Family(name, lattice, *_polygon(source, keys["polygon"], lattice), _start(source, keys.get("for")), tiles)
@@ -61,7 +65,9 @@ def read_region(source: Source, name: str, key: Node, node: Node) -> Family:
         try:
             family.cells(n)
         except NoValue as reason:
-            raise InputError(source.at(keys["polygon"], str(reason), "list the vertices in order along the boundary")) from None
+            raise InputError(
+                source.at(keys["polygon"], str(reason), "list the vertices in order along the boundary")
+            ) from None
         except MathError:
             break  # too large to draw here; counting reports the limit
     return family
@@ -105,7 +111,12 @@ def _polygon(source: Source, node: Node, lattice: Lattice) -> tuple[tuple[Point,
             if not (parallel and lattice.is_direction(*fixed) and lattice.is_direction(*growing)):
                 edge = f"from {text.text[start:end]} to {text.text[other:other_end]}"
                 lines = "x or y" if lattice.cells_per_unit == 1 else "x, y or x + y"
-                raise FormulaError(f"the edge {edge} leaves the {lattice.name} lattice", start, end, f"along an edge, {lines} stays the same")
+                raise FormulaError(
+                    f"the edge {edge} leaves the {lattice.name} lattice",
+                    start,
+                    end,
+                    f"along an edge, {lines} stays the same",
+                )
     except FormulaError as error:
         raise InputError(source.in_formula(text, error)) from None
     return tuple(vertex[0] for vertex in vertices), tuple(vertex[1] for vertex in vertices)
@@ -117,7 +128,9 @@ def _coordinate(parser: Parser) -> tuple[int, int]:
     if form is None:
         raise FormulaError("a coordinate must be linear in n", start, parser.next.start, "write it as `2n+1`")
     if not isinstance(form.constant, int) or not isinstance(slope := form["n"], int):
-        raise FormulaError("this vertex leaves the lattice: its coordinates must be integers for every n", start, parser.next.start)
+        raise FormulaError(
+            "this vertex leaves the lattice: its coordinates must be integers for every n", start, parser.next.start
+        )
     if max(abs(form.constant), abs(slope)) > limits.COORDINATE:
         raise FormulaError(f"a coordinate is beyond the limit of {limits.COORDINATE}", start, parser.next.start)
     return form.constant, slope

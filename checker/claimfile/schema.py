@@ -28,17 +28,31 @@ def schema() -> dict[str, Any]:
         {
             "id": _text("Unique in its file."),
             "where": _text("The place, as a reader would cite it."),
-            "line": {"description": "The line of `source`.", "type": ["integer", "string"], "minimum": 0, "pattern": "^[0-9]+$"},
+            "line": {
+                "description": "The line of `source`.",
+                "type": ["integer", "string"],
+                "minimum": 0,
+                "pattern": "^[0-9]+$",
+            },
             "claim": {"description": "The formula.", **string},
             "for": _several("Conditions on the variables, such as `n >= 1`.", string),
             "exists": _several("Constants to be found.", word),
             "expect": {"description": "The verdict that keeps CI green.", "enum": list(VERDICTS)},
             "note": _text("Free text that the reports show."),
             "skip": _text("Why this statement is not checked."),
-            "data": {"description": "Where the sequences are known from data: only there can the claim be refuted.", **string},
+            "data": {
+                "description": "Where the sequences are known from data: only there can the claim be refuted.",
+                **string,
+            },
             "role": {"description": "A stated result, or a step of a proof.", "enum": list(ROLES)},
             "supports": _several("The ids of the results whose proof this step belongs to.", word),
-            "cell": {"description": "Row and column of a table cell.", "type": "array", "items": word, "minItems": 2, "maxItems": 2},
+            "cell": {
+                "description": "Row and column of a table cell.",
+                "type": "array",
+                "items": word,
+                "minItems": 2,
+                "maxItems": 2,
+            },
         },
         anyOf=[{"required": ["claim"]}, {"required": ["skip"]}],
     )
@@ -57,8 +71,16 @@ def schema() -> dict[str, Any]:
         "note": _text("A remark for the head of reports."),
         "use": _several("Files, or names from the built-in library.", {**string, "examples": library_names()}),
         "parameters": _several("Symbolic constants.", word),
-        "regions": {"description": "Families of polygons with their tiles.", "type": "object", "additionalProperties": region},
+        "regions": {
+            "description": "Families of polygons with their tiles.",
+            "type": "object",
+            "additionalProperties": region,
+        },
         "define": _several("Initial values, recurrences, generating functions and constants.", string),
         "claims": _several("The statements to check.", {"anyOf": [string, claim]}),
     }
-    return {"$schema": "http://json-schema.org/draft-07/schema#", "title": "claimcheck claim file", **_record(properties)}
+    return {
+        "$schema": "http://json-schema.org/draft-07/schema#",
+        "title": "claimcheck claim file",
+        **_record(properties),
+    }

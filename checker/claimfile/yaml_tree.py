@@ -68,12 +68,17 @@ class Source:
             text = self.lines[row - 1]
             places = [i for i in range(column - 1 if row == line else 0, len(text)) if not text[i].isspace()]
             if wanted < len(places) + at_end and places:
-                line, column = row, places[wanted - 1] + 2 if at_end and wanted else places[min(wanted, len(places) - 1)] + 1
+                line, column = (
+                    row,
+                    places[wanted - 1] + 2 if at_end and wanted else places[min(wanted, len(places) - 1)] + 1,
+                )
                 break
             wanted -= len(places)
         hint = error.hint
-        if node.style == '"' and re.search(r"[\x00-\x08\x0b-\x1f]", node.text):
-            hint = "in double quotes YAML reads `\\f` and the like as control characters; formulas are plain text: `a/b`"
+        if node.style == '"' and "\\" in self.lines[line - 1]:
+            hint = (
+                "in double quotes YAML reads `\\f` and the like as control characters; formulas are plain text: `a/b`"
+            )
         elif at_end and not node.style and self.lines[line - 1][column - 1 :].lstrip().startswith("#"):
             hint = "YAML takes ` #` for the start of a comment, and cuts the formula there"
         return self.problem(line, column, error.message, hint, error.end - error.start)
@@ -96,7 +101,9 @@ class Source:
             return self.problem(line, column, f"the YAML is nested deeper than the limit of {limits.YAML_DEPTH}")
         nearby = [line, *([error.context_mark.line + 1] if error.context_mark else [])]
         hints = (_syntax_hint(self.lines[row - 1], error.problem or "") for row in nearby if row <= len(self.lines))
-        hint = next(filter(None, hints), "check the indentation, and put a formula with `: ` or brackets in single quotes")
+        hint = next(
+            filter(None, hints), "check the indentation, and put a formula with `: ` or brackets in single quotes"
+        )
         return self.problem(line, column, f"not valid YAML: {error.problem}", hint)
 
 
@@ -107,7 +114,9 @@ def _syntax_hint(text: str, problem: str) -> str | None:
     if "escape" in problem or "hexadecimal" in problem:
         return "in double quotes a backslash is special to YAML: use single quotes"
     if value[:1] in ("[", "{", "|", ">", "*", "&", "!", "%", "@", "`") and len(value) > 1:
-        return f"YAML gives a leading `{value[0]}` a meaning of its own: write '{value[:60]}{'...' * (len(value) > 60)}'"
+        return (
+            f"YAML gives a leading `{value[0]}` a meaning of its own: write '{value[:60]}{'...' * (len(value) > 60)}'"
+        )
     if "mapping values" in problem and ": " in value:
         return "YAML takes `: ` for the start of a value: put the text in single quotes"
     return None
@@ -157,7 +166,9 @@ class _Builder:
             node = Items(line, column, parts) if is_list else Pairs(line, column, list(zip(parts[::2], parts[1::2])))
             self._size += 1
         if self._size > limits.YAML_NODES:
-            raise self._refuse(event, f"the YAML, with its aliases written out, has more than {limits.YAML_NODES:,} nodes")
+            raise self._refuse(
+                event, f"the YAML, with its aliases written out, has more than {limits.YAML_NODES:,} nodes"
+            )
         if event.anchor and not isinstance(event, yaml.AliasEvent):
             self._anchors[event.anchor] = node, self._size - before
         return node

@@ -24,7 +24,9 @@ def _seconds(text: str) -> float:
 
 
 def add_paths(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("paths", nargs="+", metavar="PATH", help="a claim file, a .tex, .md or .seq document, or a folder")
+    parser.add_argument(
+        "paths", nargs="+", metavar="PATH", help="a claim file, a .tex, .md or .seq document, or a folder"
+    )
     add_import_options(parser)
 
 
@@ -40,6 +42,16 @@ def add_output(parser: argparse.ArgumentParser) -> None:
 def add_effort(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--fast", action="store_true", help="stop at the first method that decides a claim")
     parser.add_argument(
-        "--timeout", type=_seconds, default=DEFAULT_TIMEOUT, metavar="SECONDS", help="for each claim (default: %(default)g)"
+        "--timeout",
+        type=_seconds,
+        default=DEFAULT_TIMEOUT,
+        metavar="SECONDS",
+        help="for each claim (default: %(default)g)",
     )
-    parser.add_argument("--jobs", "-j", type=positive_integer, metavar="N", help="processes to use (default: 1; all cores for a folder of OEIS entries)")
+    parser.add_argument(
+        "--jobs",
+        "-j",
+        type=positive_integer,
+        metavar="N",
+        help="processes to use (default: 1; all cores for a folder of OEIS entries)",
+    )

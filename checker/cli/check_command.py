@@ -11,7 +11,15 @@ from checker.cli import arguments, console
 from checker.diagnostics import Diagnostic, InputError
 from checker.provers.registry import METHODS
 
-FORMATS = {"text": "terminal", "json": "json_report", "markdown": "markdown", "html": "html_report", "sarif": "sarif", "junit": "junit", "github": "github"}
+FORMATS = {
+    "text": "terminal",
+    "json": "json_report",
+    "markdown": "markdown",
+    "html": "html_report",
+    "sarif": "sarif",
+    "junit": "junit",
+    "github": "github",
+}
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

@@ -11,7 +11,9 @@ from checker.diagnostics import Diagnostic, InputError
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("paths", nargs="+", metavar="PATH", help="a claim file, or a folder of them")
-    parser.add_argument("--source", metavar="DOCUMENT", help="a .tex or .md file (default: `source` of the claim files)")
+    parser.add_argument(
+        "--source", metavar="DOCUMENT", help="a .tex or .md file (default: `source` of the claim files)"
+    )
 
 
 def run(options: argparse.Namespace) -> int:
@@ -23,7 +25,9 @@ def run(options: argparse.Namespace) -> int:
     cited: dict[str, set[int]] = {}
     for file in (file for file in files if file.claims):
         document = options.source or os.path.normpath(os.path.join(os.path.dirname(file.path), file.source or "?"))
-        if not document.lower().endswith((".tex", ".md", ".markdown")) or not (options.source or _is_nearby(document, file.path)):
+        if not document.lower().endswith((".tex", ".md", ".markdown")) or not (
+            options.source or _is_nearby(document, file.path)
+        ):
             hint = "name a .tex or .md file with `--source DOCUMENT`"
             raise InputError(Diagnostic(file.path, "`source` is not a manuscript in this folder tree", hint=hint))
         cited.setdefault(document, set()).update(claim.source_line for claim in file.claims if claim.source_line)

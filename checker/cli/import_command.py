@@ -19,9 +19,15 @@ def run(options: argparse.Namespace) -> int:
     from checker.importers.documents import Settings, import_documents, is_document
 
     if not is_document(options.document):
-        raise InputError(Diagnostic(options.document, "this kind of file cannot be imported", hint="it must end in .tex, .md or .seq"))
+        raise InputError(
+            Diagnostic(
+                options.document, "this kind of file cannot be imported", hint="it must end in .tex, .md or .seq"
+            )
+        )
     if options.output and os.path.realpath(options.output) == os.path.realpath(options.document):
-        raise InputError(Diagnostic(options.output, "the output would replace the document", hint="choose another name"))
+        raise InputError(
+            Diagnostic(options.output, "the output would replace the document", hint="choose another name")
+        )
     (draft,) = import_documents([options.document], Settings(options.define, options.oeis))
     for warning in draft.warnings:
         console.complain(warning, "warning")

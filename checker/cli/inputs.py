@@ -53,5 +53,7 @@ def select(files: list[ClaimFile], ids: list[str]) -> list[ClaimFile]:
     known = {claim.id for file in files for claim in file.claims}
     for wanted in ids:
         if wanted not in known:
-            raise InputError(Diagnostic("--explain", f"no claim has the id `{wanted}`", hint=did_you_mean(wanted, known)))
+            raise InputError(
+                Diagnostic("--explain", f"no claim has the id `{wanted}`", hint=did_you_mean(wanted, known))
+            )
     return [replace(file, claims=tuple(claim for claim in file.claims if claim.id in ids)) for file in files]

@@ -65,11 +65,12 @@ def errata_of(report: Report, options: Options, progress: Callable[[], None] | N
             yield f"internal fault, please report it: {type(fault).__name__}: {fault}"
 
     groups: dict[Hashable, list[Occurrence]] = {}
-    for occurrence, result in zip(occurrences, run_tasks(len(occurrences), work, options.jobs, options.timeout, progress)):
-        found, obstacle = (result.last, result.cause) if isinstance(result, Interrupted) else (result, None)
-        if isinstance(found, str):
-            found, obstacle = [], found
-        occurrence = replace(occurrence, corrections=tuple(found or ()), obstacle=obstacle)
+    for occurrence, result in zip(
+        occurrences, run_tasks(len(occurrences), work, options.jobs, options.timeout, progress)
+    ):
+        found = result.last if isinstance(result, Interrupted) else result
+        obstacle = found if isinstance(found, str) else result.cause if isinstance(result, Interrupted) else None
+        occurrence = replace(occurrence, corrections=tuple(found) if isinstance(found, list) else (), obstacle=obstacle)
         groups.setdefault(_slip(occurrence, id(definitions[occurrence.findings[0].claim.file])), []).append(occurrence)
     return Errata(report, tuple(map(tuple, groups.values())))
 
@@ -85,7 +86,11 @@ def _continues(before: Claim, after: Claim) -> bool:
 def _occurrences(report: Report) -> Iterator[Occurrence]:
     runs: list[list[Finding]] = []
     for finding in report.findings:
-        if runs and _continues(runs[-1][-1].claim, finding.claim) and "error" not in (finding.verdict, runs[-1][-1].verdict):
+        if (
+            runs
+            and _continues(runs[-1][-1].claim, finding.claim)
+            and "error" not in (finding.verdict, runs[-1][-1].verdict)
+        ):
             runs[-1].append(finding)
         else:
             runs.append([finding])

@@ -17,9 +17,9 @@ def _shape(expr: Expr) -> Hashable:
     if (form := linear_form(expr, free_names(expr))) is not None:
         return form
     if isinstance(expr, Add | Mul):
-        return type(expr), frozenset(Counter(map(_shape, children(expr))).items())
+        return type(expr).__name__, frozenset(Counter(map(_shape, children(expr))).items())
     label = [getattr(expr, field, None) for field in ("sequence", "function", "operator", "variable", "kind")]
-    return type(expr), *label, *map(_shape, children(expr))
+    return type(expr).__name__, *label, *map(_shape, children(expr))
 
 
 def _cancelled(expr: Expr) -> int:

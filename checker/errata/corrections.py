@@ -74,7 +74,7 @@ class Corrector:
             found += kept
             if found:
                 break
-        found.sort(key=lambda correction: (correction.cost + 0.5 * (correction.verdict != "proven")))
+        found.sort(key=lambda correction: correction.cost + 0.5 * (correction.verdict != "proven"))
         yield found[:MOST]
 
     def _with(self, statement: Statement, cost: float, *kinds: str, remark: str | None = None) -> Correction:
@@ -94,7 +94,9 @@ class Corrector:
             finding = self._decide(correction, self._options)
         if finding.verdict not in ("proven", "confirmed"):
             return None
-        return replace(correction, verdict=finding.verdict, methods=finding.methods, remark=correction.remark or finding.tested)
+        return replace(
+            correction, verdict=finding.verdict, methods=finding.methods, remark=correction.remark or finding.tested
+        )
 
     def _later_start(self, base: Correction | None = None, finding: Finding | None = None) -> Iterator[Correction]:
         base = base or self._with(self._statement, 0.0)
@@ -104,7 +106,9 @@ class Corrector:
             return
         finding = finding or self._decide(base, _QUICK)
         starts = {name: low for name, low in domain.lower.items() if low is not None}
-        moves = [(name, step) for step in (1, 2) for name in starts] if len(domain.variables) > 1 or finding.error else []
+        moves = (
+            [(name, step) for step in (1, 2) for name in starts] if len(domain.variables) > 1 or finding.error else []
+        )
         failures = [link.failure for link in finding.links if link.verdict == "refuted"]
         if failures and all(failure and failure.holds_from is not None for failure in failures) and len(starts) == 1:
             ((name, low),) = starts.items()
@@ -112,7 +116,9 @@ class Corrector:
         for name, step in moves:
             conditions = _bounded(base.conditions, name, starts[name] + step)
             cost = base.cost + (0.95 if step <= 2 else 1.5) + 0.5 * (len(domain.variables) > 1)
-            yield replace(base, conditions=conditions, range=show_conditions(conditions), kinds=(*base.kinds, "range"), cost=cost)
+            yield replace(
+                base, conditions=conditions, range=show_conditions(conditions), kinds=(*base.kinds, "range"), cost=cost
+            )
 
     def _link(self, problem: Problem) -> Iterator[list[Correction]]:
         (link,) = self._statement.links
@@ -162,15 +168,21 @@ class Corrector:
             return
 
         def stated(formula: Expr, items: Values) -> Statement:
-            return Statement((formula, items) if isinstance(link.right, Values) else (items, formula), ("=",), link.modulus)
+            return Statement(
+                (formula, items) if isinstance(link.right, Values) else (items, formula), ("=",), link.modulus
+            )
 
         name = problem.domain.variables[0] if problem.domain.variables else None
         for step in (1, -1, 2, -2, 3, -3, 4, -4) if name and len(set(printed.items)) > 2 else ():
             moved = _moved(formula, name or "", step)
-            remark = f"the list is merely shifted: it starts at {name} = {next(problem.domain.points())[name or ''] + step}"
+            remark = (
+                f"the list is merely shifted: it starts at {name} = {next(problem.domain.points())[name or ''] + step}"
+            )
             yield self._with(stated(moved, printed), 2.0, "shifted list", remark=remark)
         try:
-            wanted = [(self._system.value(formula, point), item) for (point, _), item in zip(entries(problem), printed.items)]
+            wanted = [
+                (self._system.value(formula, point), item) for (point, _), item in zip(entries(problem), printed.items)
+            ]
             items = tuple(item if self._system.value(item) == value else express(value) for value, item in wanted)
         except MathError:
             return
@@ -179,7 +191,12 @@ class Corrector:
     def _chain(self, problems: list[Problem]) -> Iterator[list[Correction]]:
         """Takes each value of a member as the right one in turn, and repairs the members that differ from it."""
         members = self._statement.members
-        if set(self._statement.relations) != {"="} or self._statement.modulus or any(p.is_list for p in problems) or self._claim.exists:
+        if (
+            set(self._statement.relations) != {"="}
+            or self._statement.modulus
+            or any(p.is_list for p in problems)
+            or self._claim.exists
+        ):
             yield self._link_by_link(problems)
             return
         widest = max(problems, key=lambda problem: len(problem.domain.variables))
@@ -249,5 +266,8 @@ def _bounded(conditions: Conditions, name: str, start: int) -> Conditions:
         literal = smaller.operand if isinstance(smaller, Neg) else smaller
         return link.relation[0] in "<>" and larger == Name(name) and isinstance(literal, Number)
 
-    links = (Link(Name(name), ">=", build.number(start)), *(link for link in conditions.links if not is_old_bound(link)))
+    links = (
+        Link(Name(name), ">=", build.number(start)),
+        *(link for link in conditions.links if not is_old_bound(link)),
+    )
     return replace(conditions, variables=tuple(dict.fromkeys([*conditions.variables, name])), links=links)

@@ -37,7 +37,8 @@ def guess(terms: Sequence[Value], name: str, offset: int) -> str:
     above, below = (evaluate(part, parameter("x")) for part in series_fraction(system, term, "n", offset))
     series = f"gf({name}, x)" if offset == 0 else f"sum(n = {offset}..oo, {name}(n) x^n)"
     lines = [
-        f"# A guess, not a proof: this recurrence of order {order} fits the {len(terms)} terms given, with {spare} to spare.",
+        f"# A guess, not a proof: this recurrence of order {order} "
+        f"fits the {len(terms)} terms given, with {spare} to spare.",
         "define:",
         *(f"  - {line}" for line in sequence.lines()),
         "claims:",

@@ -44,7 +44,9 @@ def _scaled(coefficient: Value, core: Expr) -> Expr:
     if coefficient == 0:
         return build.ZERO
     if is_rational(coefficient) and isinstance(core, Add) and coefficient.denominator != 1:
-        return build.multiply(build.number(int(coefficient.numerator)), build.divide(core, Number(int(coefficient.denominator))))
+        return build.multiply(
+            build.number(int(coefficient.numerator)), build.divide(core, Number(int(coefficient.denominator)))
+        )
     return build.multiply(express(coefficient), core)
 
 
@@ -77,7 +79,11 @@ def one_coefficient(link: Link, samples: Samples, terms: list[tuple[int, Expr]])
 
 def _indices(problem: Problem) -> list[Expr]:
     variables = problem.domain.variables
-    written = [n.index for n in problem.nodes if isinstance(n, Term) and free_names(n.index) and free_names(n.index) <= set(variables)]
+    written = [
+        n.index
+        for n in problem.nodes
+        if isinstance(n, Term) and free_names(n.index) and free_names(n.index) <= set(variables)
+    ]
     return list(dict.fromkeys([*written, *map(Name, variables)]))
 
 
@@ -91,10 +97,22 @@ def dropped_term(problem: Problem, samples: Samples) -> list[tuple[float, Expr]]
     if gap is None or len(samples.places) < 3:
         return []
     variables = problem.domain.variables
-    terms = [Term(s, shifted_by(i, d)) for s in sorted(sequence_names(*problem.link.parts)) for i in _indices(problem) for d in (0, -1, 1, -2, 2, -3)]
-    powers = [n for n in problem.nodes if isinstance(n, Pow) and mentions(n.exponent, variables) and free_names(n) <= {*variables, *problem.parameters}]
+    terms = [
+        Term(s, shifted_by(i, d))
+        for s in sorted(sequence_names(*problem.link.parts))
+        for i in _indices(problem)
+        for d in (0, -1, 1, -2, 2, -3)
+    ]
+    powers = [
+        n
+        for n in problem.nodes
+        if isinstance(n, Pow) and mentions(n.exponent, variables) and free_names(n) <= {*variables, *problem.parameters}
+    ]
     simple = [build.ONE, *_signs(problem), *map(Name, (*variables, *problem.free_parameters)), *powers]
-    larger = [*(Pow(term, Number(2)) for term in terms), *(build.multiply(s, t) for s in simple[1:] for t in terms[::6])]
+    larger = [
+        *(Pow(term, Number(2)) for term in terms),
+        *(build.multiply(s, t) for s in simple[1:] for t in terms[::6]),
+    ]
     larger += [build.multiply(a, b) for a, b in itertools.combinations(terms[::6], 2)]
     found, printed = [], {_core(term)[1] for term in summands(problem.link.right)}
     for cost, cores in ((1.9, simple), (2.05, terms), (2.5, larger)):

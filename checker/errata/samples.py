@@ -38,7 +38,9 @@ class Samples:
         for point in points[:count]:
             numbers = chance.sample(range(2, 12 + len(problem.free_parameters)), len(problem.free_parameters))
             bound = {name: point[name] for name in problem.parameters if name in point}
-            self.places.append((problem.system.specialised({**dict(zip(problem.free_parameters, numbers)), **bound}), point))
+            self.places.append(
+                (problem.system.specialised({**dict(zip(problem.free_parameters, numbers)), **bound}), point)
+            )
 
     def value(self, expr: Expr, place: int = 0) -> Value | None:
         system, point = self.places[place]

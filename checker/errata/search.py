@@ -65,7 +65,9 @@ class Search:
         yield from map(self._passing, self._for_equation())
         for stage in (refit.coefficients, refit.in_own_sequences, refit.true_value):
             found = stage(self.problem, self.samples)
-            yield self._passing([Candidate(cost, (kind,), replace(self.link, right=right)) for cost, kind, right in found])
+            yield self._passing(
+                [Candidate(cost, (kind,), replace(self.link, right=right)) for cost, kind, right in found]
+            )
 
     def _passing(self, candidates: list[Candidate]) -> list[Candidate]:
         ordered = sorted(candidates, key=lambda candidate: candidate.cost)
@@ -83,8 +85,13 @@ class Search:
 
     def _for_any_relation(self) -> list[Candidate]:
         link = self.link
-        found = [Candidate(0.9 + i / 5, ("relation",), replace(link, relation=r)) for i, r in enumerate(_RELATIONS.get(link.relation, ()))]
-        found += [self._candidate((place, edit)) for place, edits in self._edits.items() for edit in edits if edit.cost < 1.7]
+        found = [
+            Candidate(0.9 + i / 5, ("relation",), replace(link, relation=r))
+            for i, r in enumerate(_RELATIONS.get(link.relation, ()))
+        ]
+        found += [
+            self._candidate((place, edit)) for place, edits in self._edits.items() for edit in edits if edit.cost < 1.7
+        ]
         for edit in index_edits(link.modulus, self._words, "modulus") if link.modulus else ():
             if edit.cost < 1.5 and edit.result not in (Number(0), Number(1)):
                 found.append(Candidate(edit.cost + 0.2, ("modulus",), replace(link, modulus=edit.result)))
@@ -92,7 +99,7 @@ class Search:
 
     def _for_equation(self) -> Iterator[list[Candidate]]:
         """Each edit moves the difference of the sides by a known amount, so pairs are found by look-up."""
-        values = [self.samples.value(term) for _, term in self._terms]
+        values: list[Value] = [self.samples.value(term) for _, term in self._terms]
         if any(value is None for value in values):
             return
 
@@ -123,15 +130,25 @@ class Search:
             if other[0] > place and other[1].cost < 1.75
         ]
         # Two indices that are off by the same amount are one slip.
-        twins = [self._candidate(one, (place, replace(edit, cost=0.5))) for one, (place, edit) in couples if one[1].shift == edit.shift != 0]
+        twins = [
+            self._candidate(one, (place, replace(edit, cost=0.5)))
+            for one, (place, edit) in couples
+            if one[1].shift == edit.shift != 0
+        ]
         if isinstance(whole := self.link.right, Add):
-            wholes = [("coefficient", Div(whole, Number(2))), ("coefficient", Mul((Number(2), whole))), ("sign", Neg(whole))]
+            wholes: list[tuple[str, Expr]] = [
+                ("coefficient", Div(whole, Number(2))),
+                ("coefficient", Mul((Number(2), whole))),
+                ("sign", Neg(whole)),
+            ]
             singles += [Candidate(1.33, (kind,), replace(self.link, right=new)) for kind, new in wholes]
         yield singles + twins
         pairs = [self._candidate(*couple) for couple in couples]
         added = refit.dropped_term(self.problem, self.samples)
         right = list(summands(self.link.right))
-        pairs += [Candidate(cost, ("dropped term",), replace(self.link, right=joined([*right, term]))) for cost, term in added]
+        pairs += [
+            Candidate(cost, ("dropped term",), replace(self.link, right=joined([*right, term]))) for cost, term in added
+        ]
         yield pairs
         nested, budget = [], _NESTED_NODES
         for place, first, _ in sorted(moves, key=lambda move: move[1].cost):
@@ -145,7 +162,9 @@ class Search:
         yield nested
 
     @staticmethod
-    def _completing(by_amount: dict[Value, list[tuple[int, Edit]]], wanted: Value, amount: Value) -> list[tuple[int, Edit]]:
+    def _completing(
+        by_amount: dict[Value, list[tuple[int, Edit]]], wanted: Value, amount: Value
+    ) -> list[tuple[int, Edit]]:
         try:
             rest = wanted - amount
         except MathError:

@@ -7,7 +7,23 @@ from dataclasses import dataclass, replace
 from math import gcd
 
 from checker.language import build
-from checker.language.tree import Add, Big, Call, Div, Expr, Infinity, Limit, Mul, Name, Neg, Number, Pow, Root, Term, Transform
+from checker.language.tree import (
+    Add,
+    Big,
+    Call,
+    Div,
+    Expr,
+    Infinity,
+    Limit,
+    Mul,
+    Name,
+    Neg,
+    Number,
+    Pow,
+    Root,
+    Term,
+    Transform,
+)
 from checker.language.walk import children, map_children, nodes, with_children
 
 _SHIFTS = ((1, 1.0), (-1, 1.0), (2, 1.45), (-2, 1.45), (3, 1.9), (-3, 1.9), (4, 2.0), (-4, 2.0))
@@ -80,11 +96,10 @@ def summand_edits(term: Expr, words: Vocabulary, leading: bool = False) -> Itera
 
 
 def _factors(expr: Expr, words: Vocabulary) -> Iterator[Edit]:
-    if not isinstance(expr, Number):
-        if not (isinstance(expr, Mul) and is_fraction(expr.factors[0])):
-            yield Edit(1.35, ("coefficient",), build.multiply(Number(2), expr))
-            yield Edit(1.7, ("coefficient",), build.multiply(Number(3), expr))
-            yield Edit(1.7, ("coefficient",), Div(expr, Number(2)))
+    if not isinstance(expr, Number) and not (isinstance(expr, Mul) and is_fraction(expr.factors[0])):
+        yield Edit(1.35, ("coefficient",), build.multiply(Number(2), expr))
+        yield Edit(1.7, ("coefficient",), build.multiply(Number(3), expr))
+        yield Edit(1.7, ("coefficient",), Div(expr, Number(2)))
     for name in (*words.variables, *words.scalars):
         yield Edit(2.1, ("dropped factor",), build.multiply(Name(name), expr))
     for name in words.variables:
@@ -103,7 +118,9 @@ def _inside(expr: Expr, words: Vocabulary, is_index: bool) -> Iterator[Edit]:
         if isinstance(part, Infinity):
             continue
         here = inner_words if isinstance(expr, Big) and place == 2 else words
-        counts = isinstance(expr, Term) or (isinstance(expr, Pow) and place == 1) or (isinstance(expr, Big) and place < 2)
+        counts = (
+            isinstance(expr, Term) or (isinstance(expr, Pow) and place == 1) or (isinstance(expr, Big) and place < 2)
+        )
         counts = counts or (isinstance(expr, Call) and (is_index or expr.function in ("binomial", "factorial")))
         counts = counts or (is_index and isinstance(part, Add))
         kind = "exponent" if isinstance(expr, Pow) else "bound of a sum" if isinstance(expr, Big) else "index"
@@ -158,7 +175,9 @@ def _own(expr: Expr, words: Vocabulary, is_index: bool) -> Iterator[Edit]:
             for place, factor in enumerate(factors):
                 if not isinstance(factor, Number):
                     yield Edit(2.0, ("extra factor",), build.multiply(*factors[:place], *factors[place + 1 :]))
-        case Add(terms) if not is_index and any(isinstance(build.negate(t), Number) or isinstance(t, Number) for t in terms):
+        case Add(terms) if not is_index and any(
+            isinstance(build.negate(t), Number) or isinstance(t, Number) for t in terms
+        ):
             yield from (Edit(1.9, ("coefficient",), shifted_by(expr, by)) for by in range(-9, 10) if by)
         case Call(function, arguments) if function in _ROUNDINGS:
             yield from (Edit(1.4, ("rounding",), Call(other, arguments)) for other in _ROUNDINGS if other != function)
@@ -170,7 +189,11 @@ def _own(expr: Expr, words: Vocabulary, is_index: bool) -> Iterator[Edit]:
 
 def _repeated(expr: Expr, words: Vocabulary) -> Iterator[Edit]:
     """One wrong exponent or index, copied within the same expression."""
-    slots = [(n.exponent, "exponent") if isinstance(n, Pow) else (n.index, "index") for n in nodes(expr) if isinstance(n, Pow | Term)]
+    slots = [
+        (n.exponent, "exponent") if isinstance(n, Pow) else (n.index, "index")
+        for n in nodes(expr)
+        if isinstance(n, Pow | Term)
+    ]
     for old, kind in dict.fromkeys(slot for slot in slots if slots.count(slot) > 1):
         for amount, cost in _SHIFTS[:4]:
             yield Edit(cost + 0.3, (kind,), _replaced(expr, old, shifted_by(old, amount), kind))

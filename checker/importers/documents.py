@@ -46,7 +46,11 @@ def is_document(path: str) -> bool:
 
 
 def import_documents(
-    paths: list[str], settings: Settings, jobs: int = 1, timeout: float | None = None, progress: Callable[[], None] | None = None
+    paths: list[str],
+    settings: Settings,
+    jobs: int = 1,
+    timeout: float | None = None,
+    progress: Callable[[], None] | None = None,
 ) -> list[Draft]:
     """A document that cannot be imported gives a draft with a problem, and never stops the others."""
     from checker.audit.workers import Interrupted, run_tasks
@@ -61,9 +65,13 @@ def import_documents(
         except RecursionError:
             yield Draft(path, problems=[Diagnostic(path, "the document is nested too deeply")])
         except Exception as fault:
-            yield Draft(path, problems=[Diagnostic(path, f"internal fault, please report it: {type(fault).__name__}: {fault}")])
+            yield Draft(
+                path, problems=[Diagnostic(path, f"internal fault, please report it: {type(fault).__name__}: {fault}")]
+            )
 
     return [
-        Draft(path, problems=[Diagnostic(path, f"{result.cause} while the document was imported")]) if isinstance(result, Interrupted) else result
+        Draft(path, problems=[Diagnostic(path, f"{result.cause} while the document was imported")])
+        if isinstance(result, Interrupted)
+        else result
         for path, result in zip(paths, run_tasks(len(paths), work, jobs, timeout, progress))
     ]

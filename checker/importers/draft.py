@@ -77,10 +77,14 @@ class Draft:
         """The document, and each included file with an equation, with the claims placed at their own lines."""
         read = read_source(self.to_yaml(os.path.dirname(self.document) or "."), self.document + " (imported)", contexts)
         placed = [
-            replace(claim, file=entry.included or self.document, line=entry.line, source_line=entry.line, where=entry.where)
+            replace(
+                claim, file=entry.included or self.document, line=entry.line, source_line=entry.line, where=entry.where
+            )
             for claim, entry in zip(read.claims, self.entries)
         ]
-        main = replace(read, path=self.document, source=self.title or self.document, problems=(*self.problems, *read.problems))
+        main = replace(
+            read, path=self.document, source=self.title or self.document, problems=(*self.problems, *read.problems)
+        )
         return [
             replace(main, path=path, claims=tuple(c for c in placed if c.file == path), warnings=tuple(self.warnings))
             for path in dict.fromkeys([self.document, *(claim.file for claim in placed)])

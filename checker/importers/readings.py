@@ -56,7 +56,9 @@ class Reader(Parser):
         return None
 
     def _starts_factor(self) -> bool:
-        return super()._starts_factor() or (self.next.kind == "..." and self.peek().kind not in ("end", *RELATIONS, "+", "-"))
+        return super()._starts_factor() or (
+            self.next.kind == "..." and self.peek().kind not in ("end", *RELATIONS, "+", "-")
+        )
 
     def _atom(self) -> Expr:
         if self.accept("..."):
@@ -79,7 +81,8 @@ class Reader(Parser):
             self.accept("+")
             self.expect("oo")
         elif lower is not None:
-            strict = self.accept("<") or self.expect("<=") is not None
+            if not (strict := self.accept("<")):
+                self.expect("<=")
             upper = build.subtract(self.expression(), build.number(int(strict)))
         elif self.accept("="):
             lower = self.expression()
@@ -107,7 +110,11 @@ class Reader(Parser):
         depth = 0
         for token in self.tokens[self.position + 1 :]:
             depth += (token.kind in "([{") - (token.kind in ")]}")
-            if depth < 0 or token.text in ("sum", "prod", "lim") or (not depth and token.kind in ("end", ",", *RELATIONS)):
+            if (
+                depth < 0
+                or token.text in ("sum", "prod", "lim")
+                or (not depth and token.kind in ("end", ",", *RELATIONS))
+            ):
                 break
             if token.text == variable and variable != "n":
                 return True

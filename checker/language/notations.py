@@ -37,7 +37,11 @@ class Latex:
         return name if len(name) == 1 and name.isascii() else self.word(name)
 
     def word(self, word: str) -> str:
-        return "\\mathrm{" + "".join(c if c.isascii() and c.isalnum() else "." if c == "_" else f"u{ord(c):x}" for c in word) + "}"
+        return (
+            "\\mathrm{"
+            + "".join(c if c.isascii() and c.isalnum() else "." if c == "_" else f"u{ord(c):x}" for c in word)
+            + "}"
+        )
 
     def sign(self, sign: str) -> str:
         return self._SIGNS.get(sign, sign)
@@ -99,7 +103,7 @@ class MathML:
         return f"<mrow>{''.join(parts)}</mrow>"
 
     def fenced(self, kind: str, inner: str) -> str:
-        left, right = self._FENCES[kind]
+        left, right = tuple(self._FENCES[kind])
         flat = "" if any(tag in inner for tag in ("<mfrac", "<munder", "<mtable")) else ' stretchy="false"'
         return f"<mrow><mo{flat}>{left}</mo>{inner}<mo{flat}>{right}</mo></mrow>"
 
@@ -143,7 +147,9 @@ class Typst:
         return 'upright("' + "".join(c for c in word if c.isalnum() or c in "_'") + '")'
 
     def sign(self, sign: str) -> str:
-        return {" ": "thick", "glue": '""', ",": "\\,", "mod": "med mod med"}.get(sign) or _UNICODE_SIGNS.get(sign, sign)
+        return {" ": "thick", "glue": '""', ",": "\\,", "mod": "med mod med"}.get(sign) or _UNICODE_SIGNS.get(
+            sign, sign
+        )
 
     def row(self, parts: Sequence[str]) -> str:
         return " ".join(parts)
@@ -158,7 +164,9 @@ class Typst:
         return f"attach({base}" + (f", br: {below}" if below else "") + (f", tr: {above}" if above else "") + ")"
 
     def limits(self, operator: str, below: str, above: str | None) -> str:
-        return f"attach({'product' if operator == 'prod' else operator}, b: {below}" + (f", t: {above})" if above else ")")
+        return f"attach({'product' if operator == 'prod' else operator}, b: {below}" + (
+            f", t: {above})" if above else ")"
+        )
 
     def sqrt(self, inner: str) -> str:
         return f"sqrt({inner})"

@@ -11,9 +11,25 @@ from checker.language.scope import ALIASES, BINDERS, FUNCTIONS, KEYWORDS, Scope
 from checker.language.text import show
 from checker.language.tokens import Token, tokenize
 from checker.language.tree import (
-    Add, Big, Call, Div, Expr, Infinity, Limit, Matrix, Mul, Name, Neg, Number, Pow, Root, Statement, Term, Transform,
+    Add,
+    Big,
+    Call,
+    Div,
+    Expr,
+    Infinity,
+    Limit,
+    Matrix,
+    Mul,
+    Name,
+    Neg,
+    Number,
+    Pow,
+    Root,
+    Statement,
+    Term,
+    Transform,
     Values,
-)  # fmt: skip
+)
 
 RELATIONS = frozenset({"=", "!=", "<", "<=", ">", ">=", "|", "~", "≡"})
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}

@@ -4,9 +4,27 @@ from fractions import Fraction
 
 from checker.language.counts import count_parts
 from checker.language.tree import (
-    Add, Big, Call, Conditions, Div, Expr, Infinity, Limit, Link, Matrix, Mul, Name, Neg, Number, Pow, Root, Statement, Term,
-    Transform, Values,
-)  # fmt: skip
+    Add,
+    Big,
+    Call,
+    Conditions,
+    Div,
+    Expr,
+    Infinity,
+    Limit,
+    Link,
+    Matrix,
+    Mul,
+    Name,
+    Neg,
+    Number,
+    Pow,
+    Root,
+    Statement,
+    Term,
+    Transform,
+    Values,
+)
 
 SUM, PRODUCT, POWER, FACTORIAL, ATOM = range(5)
 

@@ -81,7 +81,7 @@ def _stray(character: str, start: int) -> FormulaError:
         hint = "formulas are plain text, not LaTeX: write `a/b` for `\\frac{a}{b}`, and leave out `$`"
     elif character == "%":
         hint = "write `a mod m` for a remainder"
-    elif character in "“”‘’\"":
+    elif character in '“”‘’"':
         hint = "remove the quotation marks, or use plain ones around the whole formula"
     else:
         hint = None

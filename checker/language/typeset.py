@@ -8,9 +8,25 @@ from typing import Protocol
 from checker.language.counts import count_parts
 from checker.language.text import ATOM, FACTORIAL, POWER, PRODUCT, SUM, literal, precedence
 from checker.language.tree import (
-    Add, Big, Call, Div, Expr, Infinity, Limit, Matrix, Mul, Name, Neg, Number, Pow, Root, Statement, Term, Transform,
+    Add,
+    Big,
+    Call,
+    Div,
+    Expr,
+    Infinity,
+    Limit,
+    Matrix,
+    Mul,
+    Name,
+    Neg,
+    Number,
+    Pow,
+    Root,
+    Statement,
+    Term,
+    Transform,
     Values,
-)  # fmt: skip
+)
 
 _FENCES = ("abs", "floor", "ceil")
 
@@ -94,7 +110,10 @@ class _Layout:
                 for term in terms[1:]:
                     sign, operand = ("-", term.operand) if isinstance(term, Neg) else ("+", term)
                     whole = id(term) in self._marked
-                    pieces = [n.sign(sign), self._at(PRODUCT, operand) if sign == "-" or not whole else self._unmarked(term)]
+                    pieces = [
+                        n.sign(sign),
+                        self._at(PRODUCT, operand) if sign == "-" or not whole else self._unmarked(term),
+                    ]
                     parts += [n.marked(n.row([n.sign("glue"), *pieces]))] if whole else pieces
                 return n.row(parts)
             case Mul(factors):

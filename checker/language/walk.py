@@ -4,8 +4,24 @@ from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import replace
 
 from checker.language.tree import (
-    Add, Big, Call, Div, Expr, Limit, Link, Matrix, Mul, Name, Neg, Number, Pow, Root, Term, Transform, Values,
-)  # fmt: skip
+    Add,
+    Big,
+    Call,
+    Div,
+    Expr,
+    Limit,
+    Link,
+    Matrix,
+    Mul,
+    Name,
+    Neg,
+    Number,
+    Pow,
+    Root,
+    Term,
+    Transform,
+    Values,
+)
 
 
 def children(expr: Expr) -> tuple[Expr, ...]:

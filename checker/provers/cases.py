@@ -75,7 +75,8 @@ Settle = Callable[[Case], None]
 
 def _as_symbols(problem: Problem) -> frozenset[str]:
     """The variables that only ever stand where a parameter could, and that keep a recurrence from being constant."""
-    wanted, counting = set(problem.parameters), set()
+    wanted = set(problem.parameters)
+    counting: set[str] = set()
     for node in problem.nodes:
         places: tuple[Expr, ...] = ()
         if isinstance(node, Pow):
@@ -126,7 +127,9 @@ class _Run:
             elif result is not None and not result.steps:
                 evaluated.append(cell.point({}))
             elif result is not None and (cases := cases + 1) <= _SHOWN_CASES:
-                whole = not cell.values or (len(self._cells) == 1 and cell is self._cells[0] and cell == Cell.box(cell.bounds))
+                whole = not cell.values or (
+                    len(self._cells) == 1 and cell is self._cells[0] and cell == Cell.box(cell.bounds)
+                )
                 steps += result.steps if whole else [f"Case {cell.describe()}:", *result.steps]
         if setback is not None or not cases:
             return setback
@@ -186,7 +189,9 @@ class _Run:
             return Unknown(str(reason))
         if isinstance(result, Witness):
             prefix = [] if cell == Cell.box(cell.bounds) or not steps else [f"Case {cell.describe()}:"]
-            return Refutation(result, (*prefix, *steps, f"The claim fails at {at(point)}." if point else "It is false."))
+            return Refutation(
+                result, (*prefix, *steps, f"The claim fails at {at(point)}." if point else "It is false.")
+            )
         if result in (Holds.EXACTLY, Holds.VACUOUSLY):
             return None
         return Unknown(f"at {at(point)} the claim could be checked only {result.value}")

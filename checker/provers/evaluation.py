@@ -26,7 +26,9 @@ def prove(problem: Problem) -> Outcome:
         return tested.hole
     if not tested.complete or tested.ways - {Holds.EXACTLY, Holds.VACUOUSLY} or not tested.count:
         ways = " and ".join(sorted(way.value for way in tested.ways - {Holds.EXACTLY}))
-        return Unknown(tested.obstacle or (f"it could be checked only {ways}" if tested.complete else "the range is too large"))
+        return Unknown(
+            tested.obstacle or (f"it could be checked only {ways}" if tested.complete else "the range is too large")
+        )
     where = f" at all {tested.count:,} points of the range" if problem.domain.variables else ""
     return Proof((f"Both sides were evaluated exactly{where}.",))
 

@@ -73,7 +73,9 @@ def _settle(case: Case) -> None:
         _directly(case)
         return
     for part in opaque:
-        if not (isinstance(part, Big) and isinstance(part.upper, Infinity)):  # that one converges if its first case does
+        if not (
+            isinstance(part, Big) and isinstance(part.upper, Infinity)
+        ):  # that one converges if its first case does
             case.signs.require_value(part)
     obstacle = Undecided("no induction step was found")
     for name, start in case.cell.bounds.items():

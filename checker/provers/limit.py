@@ -36,4 +36,6 @@ def prove(problem: Problem) -> Outcome:
             steps.append(f"{shorten(show(part), 200)}: {reason}.")
     if isinstance(result, Witness):
         return Refutation(result, tuple(steps))
-    return Proof(tuple(steps)) if result is Holds.EXACTLY else Unknown(f"the sides are known to agree only {result.value}")
+    return (
+        Proof(tuple(steps)) if result is Holds.EXACTLY else Unknown(f"the sides are known to agree only {result.value}")
+    )

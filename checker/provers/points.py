@@ -134,7 +134,9 @@ def _infinities(problem: Problem, system: System, point: Mapping[str, int]) -> H
         if None in directions or directions == {0}:
             raise Undecided(f"neither side has a finite value: {'; '.join(filter(None, map(str, infinite)))}")
     sides = [None if isinstance(end, Diverges) else end for end in ends]
-    return Witness(point, *sides, explanation="; ".join(filter(None, map(str, infinite))) or "the value is finite")
+    return Witness(
+        point, sides[0], sides[1], explanation="; ".join(filter(None, map(str, infinite))) or "the value is finite"
+    )
 
 
 def ratio_limit(problem: Problem) -> Limit:

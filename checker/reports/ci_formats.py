@@ -36,14 +36,18 @@ def relative(path: str) -> str:
 
 def description(finding: Finding, require_proven: bool) -> str:
     claim = finding.claim
-    first = f"{wording.headline(finding, require_proven)}: {claim.text}" + (f" for {claim.range}" if claim.range else "")
+    first = f"{wording.headline(finding, require_proven)}: {claim.text}" + (
+        f" for {claim.range}" if claim.range else ""
+    )
     lines = [first, *(f"{label}: {wording.flat(sentence)}" for label, sentence in wording.details(finding))]
     return "\n".join(map(wording.printable, lines + ([f"note: {claim.note}"] if claim.note else [])))
 
 
-def annotations(report: Report) -> list[Annotation]:
+def annotations_of(report: Report) -> list[Annotation]:
     found = [
-        Annotation("file-error", "error", relative(p.file), p.line or 1, p.column, "file error", wording.printable(str(p)))
+        Annotation(
+            "file-error", "error", relative(p.file), p.line or 1, p.column, "file error", wording.printable(str(p))
+        )
         for p in report.problems
     ]
     for finding in report.findings:
@@ -54,5 +58,9 @@ def annotations(report: Report) -> list[Annotation]:
         line, column = (claim.problem.line, claim.problem.column) if claim.problem else (claim.line, 0)
         title = wording.printable(" ".join(filter(None, [claim.id, claim.where and f"({claim.where})"])))
         rule = finding.verdict if finding.verdict in RULES else "unexpected"
-        found.append(Annotation(rule, level, relative(claim.file), line or 1, column, title, description(finding, report.require_proven)))
+        found.append(
+            Annotation(
+                rule, level, relative(claim.file), line or 1, column, title, description(finding, report.require_proven)
+            )
+        )
     return found

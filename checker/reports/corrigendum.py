@@ -62,7 +62,9 @@ def _summary(errata: Errata) -> list[str]:
         f"{counts['confirmed']:,} numerically confirmed and {counts['refuted']:,} refuted."
     )
     first += f" Another {counts['error']:,} could not be checked." * bool(counts["error"])
-    first += f" It left aside {counts['skipped']:,} that make no checkable mathematical claim." * bool(counts["skipped"])
+    first += f" It left aside {counts['skipped']:,} that make no checkable mathematical claim." * bool(
+        counts["skipped"]
+    )
     first += f" The input has {plural(len(errata.report.problems), 'file error')}." * bool(errata.report.problems)
     every = [occurrence for group in errata.groups for occurrence in group]
     if not every:
@@ -71,7 +73,10 @@ def _summary(errata: Errata) -> list[str]:
     second = f"The refuted statements make up the {size} errata below." if size > 1 else "There is one erratum."
     stated = [str(n) for n, group in enumerate(errata.groups, 1) if any(o.role == "result" for o in group)]
     if stated and len(stated) < size:
-        second += f" Those that touch a stated result are number{'s' * (len(stated) > 1)} {', '.join(stated)}; the others lie in steps of proofs."
+        second += (
+            f" Those that touch a stated result are number{'s' * (len(stated) > 1)} "
+            f"{', '.join(stated)}; the others lie in steps of proofs."
+        )
     if all(o.corrections and o.corrections[0].verdict == "proven" for o in every):
         second += " Every correction is proven."
     return [first, second]
@@ -116,7 +121,9 @@ def _window(occurrence: Occurrence, statement: Statement) -> Statement:
     old = occurrence.statement
     verdicts = [link.verdict for finding in occurrence.findings for link in finding.links]
     wrong = [p + end for p, verdict in enumerate(verdicts) if verdict == "refuted" for end in (0, 1)]
-    wrong += [p for c in occurrence.corrections for p, (a, b) in enumerate(zip(old.members, c.statement.members)) if a != b]
+    wrong += [
+        p for c in occurrence.corrections for p, (a, b) in enumerate(zip(old.members, c.statement.members)) if a != b
+    ]
     low, high = min(wrong, default=0), max(wrong, default=len(old.members) - 1)
     return Statement(statement.members[low : high + 1], statement.relations[low:high], statement.modulus)
 
@@ -126,21 +133,36 @@ def _rows(occurrence: Occurrence, markup: Markup) -> list[tuple[str, str]]:
     claim, printed = finding.claim, _window(occurrence, occurrence.statement)
 
     def stated(statement: Statement, marked: list[Expr], conditions: str | None) -> str:
-        return markup.math(statement, marked) + (f"{markup.text(' for ')}{markup.range(conditions)}" if conditions else "")
+        return markup.math(statement, marked) + (
+            f"{markup.text(' for ')}{markup.range(conditions)}" if conditions else ""
+        )
 
     offers = [(correction, _window(occurrence, correction.statement)) for correction in occurrence.corrections]
     rows = [("Printed", stated(printed, changed_nodes(printed, offers[0][1])[0] if offers else [], claim.range))]
     for place, (correction, new) in enumerate(offers):
         caveat = markup.text(" (numerically confirmed only)") if correction.verdict != "proven" else ""
-        rows.append(("Or" if place else "Should read", stated(new, changed_nodes(printed, new)[1], correction.range) + caveat))
+        rows.append(
+            ("Or" if place else "Should read", stated(new, changed_nodes(printed, new)[1], correction.range) + caveat)
+        )
     if not offers:
-        rows.append(("Should read", markup.text(f"No correction was found{f': {occurrence.obstacle}' * bool(occurrence.obstacle)}.")))
+        rows.append(
+            (
+                "Should read",
+                markup.text(f"No correction was found{f': {occurrence.obstacle}' * bool(occurrence.obstacle)}."),
+            )
+        )
     rows.append(("Counterexample", markup.sentence(_evidence(finding, len(printed.members) > 2))))
     if offers:
         best = offers[0][0]
-        causes = " and ".join(_KINDS[kind] if best.kinds.count(kind) == 1 else f"{_KINDS[kind]} twice" for kind in dict.fromkeys(best.kinds))
+        causes = " and ".join(
+            _KINDS[kind] if best.kinds.count(kind) == 1 else f"{_KINDS[kind]} twice"
+            for kind in dict.fromkeys(best.kinds)
+        )
         remark = f": {best.remark}" if best.remark and best.verdict == "proven" else ""
-        rows += [("Slip", markup.text(f"{causes[0].upper()}{causes[1:]}{remark}.")), ("Proof", markup.text(_proof(best)))]
+        rows += [
+            ("Slip", markup.text(f"{causes[0].upper()}{causes[1:]}{remark}.")),
+            ("Proof", markup.text(_proof(best))),
+        ]
     return rows + ([("Note", markup.text(claim.note))] if claim.note else [])
 
 
@@ -151,7 +173,11 @@ def _evidence(finding: Finding, in_chain: bool) -> Sentence:
         sentence += ["; "] * bool(place) + part
     if sentence and isinstance(sentence[0], str):
         sentence[0] = sentence[0][:1].upper() + sentence[0][1:]
-    return [*sentence, ".", *([f" It {finding.failure.description}."] if finding.failure and finding.failure.pattern != "unknown" else [])]
+    return [
+        *sentence,
+        ".",
+        *([f" It {finding.failure.description}."] if finding.failure and finding.failure.pattern != "unknown" else []),
+    ]
 
 
 def _proof(correction: Correction) -> str:
@@ -167,4 +193,6 @@ def _effect(occurrence: Occurrence, named: bool) -> str | None:
     if occurrence.role != "step":
         return f"{subject} is in a stated result." if occurrence.role else None
     endings = {True: ", whose result still holds", False: ", whose result needs a correction too", None: ""}
-    return f"{subject} is{' only' * bool(occurrence.result_holds)} in a step of a proof{endings[occurrence.result_holds]}."
+    return (
+        f"{subject} is{' only' * bool(occurrence.result_holds)} in a step of a proof{endings[occurrence.result_holds]}."
+    )

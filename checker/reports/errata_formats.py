@@ -47,7 +47,14 @@ def json(errata: Errata) -> str:
         for occurrence in group:
             for finding in occurrence.refuted:
                 corrections = [
-                    {"claim": c.text, "for": c.range, "verdict": c.verdict, "methods": list(c.methods), "slips": list(c.kinds), "remark": c.remark}
+                    {
+                        "claim": c.text,
+                        "for": c.range,
+                        "verdict": c.verdict,
+                        "methods": list(c.methods),
+                        "slips": list(c.kinds),
+                        "remark": c.remark,
+                    }
                     for c in occurrence.corrections_of(finding)
                 ]
                 rows[id(finding)].update(

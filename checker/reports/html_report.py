@@ -55,8 +55,8 @@ def _card(finding: Finding, anchors: set[str], require_proven: bool) -> dict[str
     formula = _H.math(claim.statement) if claim.statement else _H.code(claim.text) if claim.text else ""
     details = [(label, _H.sentence(sentence)) for label, sentence in wording.details(finding)]
     proofs = [("Derivation", list(finding.premises))] if finding.premises else []
-    for place, link in enumerate(finding.links):
-        prefix = f"Link {place + 1}, " if len(finding.links) > 1 else ""
+    for number, link in enumerate(finding.links):
+        prefix = f"Link {number + 1}, " if len(finding.links) > 1 else ""
         proofs += [(f"{prefix}{a.method}: {a.outcome}", list(map(printable, a.steps))) for a in link.attempts]
     place = wording.place(finding) or f"{claim.file}:{claim.line}"
     searchable = [claim.id, place, claim.text, "".join(claim.text.split()), claim.note or "", claim.skip or ""]
@@ -79,7 +79,7 @@ def _cell(finding: Finding) -> dict[str, str | None]:
     assert finding.claim.statement is not None
     left, *_, right = finding.claim.statement.members
     swapped, example = isinstance(left, Number) and not isinstance(right, Number), finding.counterexample
-    true_value = example and (example.right if swapped else example.left)
+    true_value = None if example is None else example.right if swapped else example.left
     return {"printed": show(left if swapped else right).replace(" * ", "·"), "true_value": true_value}
 
 
@@ -91,7 +91,9 @@ def _plot(plot: Plot) -> dict[str, Any]:
         return round(100 - 90 * (value - low) / (high - low), 1) if high > low else 55
 
     levels = [] if plot.claimed is None else [(height(plot.claimed), f"{plot.claimed:.5g}", True)]
-    levels += [(height(v), f"{v:.4g}", False) for v in {low, high} if all(abs(height(v) - y) > 12 for y, _, _ in levels)]
+    levels += [
+        (height(v), f"{v:.4g}", False) for v in {low, high} if all(abs(height(v) - y) > 12 for y, _, _ in levels)
+    ]
     return {
         "label": f"The values from {plot.variable} = {first} to {last}; the dashed line is the claimed limit",
         "dots": [(round(76 + 290 * (n - first) / (last - first), 1), height(value)) for n, value in plot.points],

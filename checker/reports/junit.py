@@ -19,7 +19,9 @@ def render(report: Report) -> str:
             suites[file] = Xml.SubElement(root, "testsuite", name=file)
         names[file, name] += 1  # readers drop a test whose name they have seen
         name += f" ({names[file, name]})" if names[file, name] > 1 else ""
-        return Xml.SubElement(suites[file], "testcase", classname=file, name=name, file=file, line=str(line), time=f"{seconds:.3f}")
+        return Xml.SubElement(
+            suites[file], "testcase", classname=file, name=name, file=file, line=str(line), time=f"{seconds:.3f}"
+        )
 
     for problem in report.problems:
         message = printable(str(problem))
@@ -27,7 +29,12 @@ def render(report: Report) -> str:
     for finding in report.findings:
         _outcome(test(finding.claim.file, finding.claim.id, finding.claim.line, finding.seconds), finding, report)
     for element in (root, *suites.values()):
-        for attribute, tag in (("tests", "testcase"), ("failures", "failure"), ("errors", "error"), ("skipped", "skipped")):
+        for attribute, tag in (
+            ("tests", "testcase"),
+            ("failures", "failure"),
+            ("errors", "error"),
+            ("skipped", "skipped"),
+        ):
             element.set(attribute, str(len(element.findall(f".//{tag}"))))
     Xml.indent(root)
     return '<?xml version="1.0" encoding="UTF-8"?>\n' + Xml.tostring(root, encoding="unicode") + "\n"

@@ -106,7 +106,7 @@ class Tex(Markup):
     def _character(self, character: str) -> str:
         if character in self._SPECIAL or character.isascii():
             return self._SPECIAL.get(character, character)
-        letter, *marks = unicodedata.normalize("NFD", character)
+        letter, *marks = list(unicodedata.normalize("NFD", character))
         if letter.isascii() and letter.isalpha() and len(marks) == 1 and marks[0] in self._ACCENTS:
             return f"\\{self._ACCENTS[marks[0]]}{{{letter}}}"
         return f"${Latex().name(GREEK[character])}$" if character in GREEK else f"{{[}}U+{ord(character):04X}{{]}}"

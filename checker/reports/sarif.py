@@ -7,7 +7,7 @@ from urllib.parse import quote
 
 from checker import __version__
 from checker.audit.findings import Report
-from checker.reports.ci_formats import RULES, Annotation, annotations
+from checker.reports.ci_formats import RULES, Annotation, annotations_of
 
 _SCHEMA = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json"
 
@@ -35,6 +35,6 @@ def render(report: Report) -> str:
     run = {
         "tool": {"driver": {"name": "claimcheck", "version": __version__, "rules": rules}},
         "columnKind": "unicodeCodePoints",
-        "results": list(map(_result, annotations(report))),
+        "results": list(map(_result, annotations_of(report))),
     }
     return json.dumps({"$schema": _SCHEMA, "version": "2.1.0", "runs": [run]}, indent=1) + "\n"

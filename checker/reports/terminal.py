@@ -7,7 +7,15 @@ from checker.diagnostics import Diagnostic
 from checker.reports import wording
 from checker.reports.wording import printable
 
-_COLOURS = {"proven": "32", "confirmed": "33", "refuted": "31", "error": "35", "skipped": "2", "warning": "33", "assumed": "36"}
+_COLOURS = {
+    "proven": "32",
+    "confirmed": "33",
+    "refuted": "31",
+    "error": "35",
+    "skipped": "2",
+    "warning": "33",
+    "assumed": "36",
+}
 _EXCERPT = 110
 
 
@@ -72,7 +80,11 @@ def explain(report: Report, colour: bool = False) -> str:
             if len(finding.links) > 1:
                 lines += ["", style(f"Link {place + 1}: {printable(link.claim)}")]
             for attempt in link.attempts:
-                lines += ["", f"{style(attempt.method)}: {style(attempt.outcome, attempt.outcome if attempt.outcome != 'undecided' else 'skipped')}"]
+                lines += [
+                    "",
+                    f"{style(attempt.method)}: "
+                    f"{style(attempt.outcome, attempt.outcome if attempt.outcome != 'undecided' else 'skipped')}",
+                ]
                 lines += [f"  {printable(step)}" for step in attempt.steps]
         blocks.append("\n".join(lines) + "\n")
     return "\n".join(blocks)

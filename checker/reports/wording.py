@@ -71,7 +71,10 @@ def counterexample(example: Counterexample, asymptotic: bool = False) -> Sentenc
     if example.kind == "coefficient":
         power = "power" if "power" in example.at else "n"
         others = _point(example, skip=power)
-        sentence = [*(["at ", *others, ", "] if others else []), f"the coefficients of degree {example.at[power]} differ: "]
+        sentence = [
+            *(["at ", *others, ", "] if others else []),
+            f"the coefficients of degree {example.at[power]} differ: ",
+        ]
     elif example.at:
         sentence = ["at ", *_point(example), ": "]
     if asymptotic:
@@ -96,7 +99,9 @@ def _link_details(found: Finding | LinkFinding, asymptotic: bool) -> list[tuple[
     lines: list[tuple[str, Sentence]] = []
     for wrong in found.mismatches:
         place: Sentence = [Formula(f"{name} = {value}") for name, value in list(wrong.at.items())[:1]]
-        lines.append(("wrong entry", ["at ", *place, ": printed ", *_value(wrong.printed), ", should be ", *_value(wrong.value)]))
+        lines.append(
+            ("wrong entry", ["at ", *place, ": printed ", *_value(wrong.printed), ", should be ", *_value(wrong.value)])
+        )
     if found.counterexample and not found.mismatches:
         lines.append(("counterexample", counterexample(found.counterexample, asymptotic)))
     if found.failure:

@@ -60,7 +60,9 @@ def _root_parts(system: System, name: str) -> list[tuple[Value, Polynomial]]:
         found = [_root_part(whole, first, count, start, terms)]
         for root in others:
             if len(factor) > 3 and polynomials.is_over_q([*whole, *terms]):  # conjugate roots have conjugate parts
-                found.append(tuple(Algebraic(root.field, c.element) if isinstance(c, Algebraic) else c for c in found[0]))
+                found.append(
+                    tuple(Algebraic(root.field, c.element) if isinstance(c, Algebraic) else c for c in found[0])
+                )
             else:
                 found.append(_root_part(whole, root, count, start, terms))
         parts += [(root, polynomial) for root, polynomial in zip((first, *others), found) if polynomial]

@@ -117,7 +117,9 @@ class _Closure:
             case Name(name):
                 return Annihilator.polynomial_of_degree(1) if self._direction.get(name) else CONSTANT
             case Term(name, index):
-                return tail_annihilator(self._system, name).stride(int(self._linear(index, expr).slope(self._direction)))
+                return tail_annihilator(self._system, name).stride(
+                    int(self._linear(index, expr).slope(self._direction))
+                )
             case Neg(operand):
                 return self.of(operand)
             case Add(terms):

@@ -69,7 +69,9 @@ class Sequence:
 
     def lines(self) -> list[str]:
         """The definition in the claim language."""
-        values = ", ".join(f"{show(Term(self.name, build.number(i)))} = {show(v)}" for i, v in sorted(self.initial.items()))
+        values = ", ".join(
+            f"{show(Term(self.name, build.number(i)))} = {show(v)}" for i, v in sorted(self.initial.items())
+        )
         rules = [f"{show(Term(self.name, rule.index.expr()))} = {show(rule.body)}" for rule in self.rules]
         return [values, *rules] if values else rules
 

@@ -146,7 +146,9 @@ def _inequalities(system: System, link: Link, names: tuple[str, ...]) -> list[Li
         return []
     form = linear_form(build.subtract(link.left, link.right), names, system.rational)
     if form is not None:
-        return [form.primitive(), (-form).primitive()] if link.relation == "=" else [_at_least_zero(form, link.relation)]
+        return (
+            [form.primitive(), (-form).primitive()] if link.relation == "=" else [_at_least_zero(form, link.relation)]
+        )
     return []
 
 
@@ -155,7 +157,7 @@ def _tighten(form: Linear, lower: dict[str, int | None], upper: dict[str, int | 
     for name, slope in form.terms.items():
         ends = [(c, upper[other] if c > 0 else lower[other]) for other, c in form.terms.items() if other != name]
         if all(end is not None for _, end in ends):
-            most = int(form.constant + sum(c * (end or 0) for c, end in ends)) // int(abs(slope))
+            most = int(form.constant + sum(c * (end or 0) for c, end in ends)) // abs(int(slope))
             if slope > 0:
                 lower[name] = -most if (old := lower[name]) is None else max(old, -most)
             else:

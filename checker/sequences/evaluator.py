@@ -16,8 +16,23 @@ from checker.algebra.matrices import MatrixValue
 from checker.algebra.rationals import Value, from_fraction
 from checker.algebra.symbolic import parameter
 from checker.language.tree import (
-    Add, Big, Call, Div, Expr, Infinity, Limit, Matrix, Mul, Name, Neg, Number, Pow, Root, Term, Transform,
-)  # fmt: skip
+    Add,
+    Big,
+    Call,
+    Div,
+    Expr,
+    Infinity,
+    Limit,
+    Matrix,
+    Mul,
+    Name,
+    Neg,
+    Number,
+    Pow,
+    Root,
+    Term,
+    Transform,
+)
 from checker.language.walk import free_names, nodes
 
 if TYPE_CHECKING:

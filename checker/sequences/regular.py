@@ -110,7 +110,9 @@ class Rewriter:
         name = sequence.name
         if index is None:
             start = max([i + 1 for i in sequence.initial] + [sequence.floor or 0])
-            clear = (not sequence.initial and sequence.floor is None) or never_below(self._system, region, written, start)
+            clear = (not sequence.initial and sequence.floor is None) or never_below(
+                self._system, region, written, start
+            )
             if not clear or [rule.modulus for rule in sequence.rules] != [1]:
                 raise Undecided(f"the index of {name} is not linear")
             if not is_integer_polynomial(written, region.variables):
@@ -211,7 +213,9 @@ class Rewriter:
         if not region.not_negative(top):
             if not region.not_negative(bottom):
                 return build.ZERO
-            return build.multiply(Pow(build.number(-1), bottom.expr()), self._binomial(bottom - top - 1, bottom, region))
+            return build.multiply(
+                Pow(build.number(-1), bottom.expr()), self._binomial(bottom - top - 1, bottom, region)
+            )
         if not (top - bottom).terms:
             return written(top, top - bottom)
         if not top.terms:
@@ -228,7 +232,13 @@ class Rewriter:
         if lower is None or upper is None:
             raise Undecided(f"a bound of a {big.operator} is not linear")
         definitions = self._system.definitions
-        taken = {*region.variables, *region.cell.values, *self._symbols, *definitions.parameters, *definitions.constants}
+        taken = {
+            *region.variables,
+            *region.cell.values,
+            *self._symbols,
+            *definitions.parameters,
+            *definitions.constants,
+        }
         variable = fresh_name(big.variable, {*taken, "x", "pi", "I"})
         if variable != big.variable:
             variable = fresh_name(variable, {*taken, *(n.name for n in nodes(big.body) if isinstance(n, Name))})
@@ -253,7 +263,7 @@ class Rewriter:
             slope = split.form[variable]
             if not slope:
                 raise
-            edge = split.form.without(variable) * (1 / Fraction(abs(slope)))
+            edge = split.form.without(variable) * (1 / abs(Fraction(slope)))
             cut = -region.floor(edge) if slope > 0 else region.floor(edge) + 1
             if not (region.not_negative(cut - lower - 1) and region.not_negative(upper - cut)):
                 raise Undecided(f"the terms of a {operator} change their form inside its range") from None

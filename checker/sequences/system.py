@@ -97,7 +97,11 @@ class System:
     def spend(self, value: Value, operations: int = 1) -> None:
         """Charges for a value that took so many operations. A step is about a microsecond."""
         size = bits(value)
-        self.meter.add((operations * (1 if type(value) is int else 4 if type(value) is fmpq else 30) + 1) // 2 + (size >> 7) + (size >> 12) ** 2)
+        self.meter.add(
+            (operations * (1 if type(value) is int else 4 if type(value) is fmpq else 30) + 1) // 2
+            + (size >> 7)
+            + (size >> 12) ** 2
+        )
 
     @contextmanager
     def allowed(self, work: int) -> Iterator[Callable[[], int]]:
@@ -195,8 +199,8 @@ class System:
         known = self.known(name)
         if index in known:
             return known[index]
-        if (reason := self._missing.get((name, index))) is not None:
-            raise type(reason)(*reason.args)
+        if (missing := self._missing.get((name, index))) is not None:
+            raise type(missing)(*missing.args)
         if abs(index) > limits.INDEX:
             raise TooLarge(f"an index of {name} is beyond the limit of {limits.INDEX:,}")
         sequence = self.sequence(name)

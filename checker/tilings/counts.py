@@ -32,7 +32,10 @@ def sequences_of(family: Family) -> dict[str, Derived]:
         **{count_name("tiles", family.name, kind): places for kind, places in kinds.items()},
     }
     shape = f"{family.lattice.name} {family.offsets} + n {family.velocities}, n >= {family.start}, {dict(family.tiles)}"
-    return {name: Derived(name, partial(_derive, family, name, places), f"{name}: {shape}") for name, places in wanted.items()}
+    return {
+        name: Derived(name, partial(_derive, family, name, places), f"{name}: {shape}")
+        for name, places in wanted.items()
+    }
 
 
 class Counter:
@@ -78,7 +81,9 @@ def _derive(family: Family, name: str, kinds: list[int] | None, system: System) 
         return Sequence(name, floor=family.start, direct=partial(counter.count, kinds), obstacle=str(reason))
 
 
-def _by_transfer(counter: Counter, skeleton: Skeleton, transfer: Transfer, name: str, kinds: list[int] | None) -> Sequence:
+def _by_transfer(
+    counter: Counter, skeleton: Skeleton, transfer: Transfer, name: str, kinds: list[int] | None
+) -> Sequence:
     start, settled = skeleton.family.start, skeleton.settled
     annihilator, delay = transfer.annihilator(kinds is not None)
     later = transfer.terms(max(delay + annihilator.order, _CROSS_CHECKS + 1), kinds)

@@ -56,7 +56,11 @@ class Skeleton:
 
     def ordered(self, n: int) -> list[Cell]:
         cells = self.family.cells(n)
-        return sorted(cells, key=lambda cell: (self.place(cell, max(n, 1)), cell[1], cell[0])) if self.arms else by_rows(cells)
+        return (
+            sorted(cells, key=lambda cell: (self.place(cell, max(n, 1)), cell[1], cell[0]))
+            if self.arms
+            else by_rows(cells)
+        )
 
 
 def by_rows(cells: list[Cell]) -> list[Cell]:

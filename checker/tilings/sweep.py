@@ -29,7 +29,11 @@ class Sweep:
         self._work = work
         self.empty: Profiles = {0: (1, *[0] * len(family.tiles))}
         self.starting_at: list[list[Placement]] = [[] for _ in cells]
-        order, kinds, unit = {cell: i for i, cell in enumerate(cells)}, list(family.tiles), family.lattice.cells_per_unit
+        order, kinds, unit = (
+            {cell: i for i, cell in enumerate(cells)},
+            list(family.tiles),
+            family.lattice.cells_per_unit,
+        )
         self._spend(len(cells) * sum(len(piece.cells) for piece in family.pieces) // 8)
         for piece in family.pieces:
             (u0, y0), kind = piece.cells[0], kinds.index(piece.kind) + 1

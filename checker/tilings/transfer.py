@@ -118,7 +118,10 @@ class Transfer:
         """For t = 0, 1, ...: the tilings, or with `kinds` the tiles of these kinds."""
         steps = [(stage.weighted(kinds or []), stage.length) for stage in self.stages]
         first = next((i for i, (_, length) in enumerate(steps) if length), len(steps) - 1)
-        sizes = [sum(map(len, stage.rows.values())) * max(1, stage.length * count * (i > first)) for i, stage in enumerate(self.stages)]
+        sizes = [
+            sum(map(len, stage.rows.values())) * max(1, stage.length * count * (i > first))
+            for i, stage in enumerate(self.stages)
+        ]
         if count * sum(sizes) > _PRODUCTS:
             raise Undecided("the transfer matrices of the region are too large")
         head: Vector = {0: (1, 0)}

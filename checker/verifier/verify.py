@@ -143,7 +143,9 @@ def power(base: Value, exponent: int) -> Value:
 def sqrt(value: Value) -> Value:
     """Of a rational, as a product of the roots of -1 and of primes. Those are independent, so zero is recognised."""
     if isinstance(value, Ratio):
-        need(value.bottom == {(): 1} and all(name[0] != "#" for name in symbols(value)), "nested roots are out of reach")
+        need(
+            value.bottom == {(): 1} and all(name[0] != "#" for name in symbols(value)), "nested roots are out of reach"
+        )
         RADICANDS[name := f"#{sorted(value.top.items())}"] = value.top
         return symbol(name)
     rest, result = abs(value.numerator * value.denominator), Fraction(int(value != 0), value.denominator)
@@ -205,12 +207,15 @@ class Parser:
         return result
 
     def name(self) -> str:
-        need(self.peek()[:1].isalpha() and self.peek() not in RESERVED, f"cannot read a formula at `{self.peek()[:20]}`")
+        need(
+            self.peek()[:1].isalpha() and self.peek() not in RESERVED, f"cannot read a formula at `{self.peek()[:20]}`"
+        )
         return self.accept(self.peek())
 
     def links(self) -> list[Node]:
         """Each is (relation, left, right), and then the modulus if there is one."""
-        members, relations, modulus = [self.sum()], [], []
+        relations: list[str] = []
+        members, modulus = [self.sum()], []
         while relation := self.accept(*SIGNS):
             members, relations = [*members, self.sum()], [*relations, relation]
         if self.accept("("):
@@ -226,7 +231,11 @@ class Parser:
 
     def at_factor(self) -> bool:
         word = self.peek()
-        return self.peek(1) != "mod" if word == "(" else word[:1].isalnum() and word not in ("mod", "in", "odd", "even", "prime")
+        return (
+            self.peek(1) != "mod"
+            if word == "("
+            else word[:1].isalnum() and word not in ("mod", "in", "odd", "even", "prime")
+        )
 
     def product(self, negative: bool) -> Node:
         node: Node = ("*", *[("number", -1)] * negative, self.power())
@@ -234,7 +243,11 @@ class Parser:
             plain = operator == "/" and self.peek()[:1].isdigit()
             factor = self.power()
             node = (*node, factor) if operator in ("*", "") else ("*", (operator, node, factor))
-            clear = operator in ("*", "") or not self.at_factor() or (plain and factor[0] == "number" and self.tokens[-1][0])
+            clear = (
+                operator in ("*", "")
+                or not self.at_factor()
+                or (plain and factor[0] == "number" and self.tokens[-1][0])
+            )
             need(clear, "an ambiguous product")
         return node if len(node) > 2 else tuple(node[1])
 
@@ -272,7 +285,11 @@ class Parser:
             need(len(arguments) == ARITY[word], f"`{word}` has the wrong number of arguments")
             return (word, *arguments)
         self.name()
-        return ("term", word, self.expect("(") or self.expect(")", self.sum())) if word in self.sequences else ("name", word)
+        return (
+            ("term", word, self.expect("(") or self.expect(")", self.sum()))
+            if word in self.sequences
+            else ("name", word)
+        )
 
 
 def walk(node: Node) -> Iterator[Node]:
@@ -282,7 +299,11 @@ def walk(node: Node) -> Iterator[Node]:
 
 
 def free(node: Node) -> set[str]:
-    found = [{node[1]} if node[0] == "name" else free(part) for part in node[1:] if node[0] == "name" or isinstance(part, tuple)]
+    found = [
+        {node[1]} if node[0] == "name" else free(part)
+        for part in node[1:]
+        if node[0] == "name" or isinstance(part, tuple)
+    ]
     if node[0] in ("sum", "prod"):
         found[-1] = found[-1] - {node[1]}
     return set().union(*found)
@@ -291,7 +312,11 @@ def free(node: Node) -> set[str]:
 def pieces(text: str) -> list[str]:
     """Splits at the commas outside brackets."""
     depths = itertools.accumulate((c in "([") - (c in ")]") for c in text)
-    return [p.strip() for p in "".join("\0" if c == "," and not d else c for c, d in zip(text, depths)).split("\0") if p.strip()]
+    return [
+        p.strip()
+        for p in "".join("\0" if c == "," and not d else c for c, d in zip(text, depths)).split("\0")
+        if p.strip()
+    ]
 
 
 # Part 3. Values, straight from the definitions.
@@ -328,14 +353,19 @@ class Values:
         if left[0] == "name":
             need(self.constants.setdefault(left[1], right) is right, "a constant is defined twice")
         elif left[:2] == ("sum", "'"):
-            need(self.series.setdefault(left[4][1][1], (left[4][2][1][1], right))[1] is right, "a series is given twice")
+            need(
+                self.series.setdefault(left[4][1][1], (left[4][2][1][1], right))[1] is right, "a series is given twice"
+            )
         else:
             need(left[0] == "term" and free(left) <= {"n"}, "a line under `define` is not a definition")
             index = self.of(left[2], {"n": symbol("n")})
             offset = whole(parts(index)[0].get((), 0))
             step = whole(divide(index + -offset, symbol("n")))
             clash = any((offset - old) % math.gcd(step, m) == 0 for m, old, _ in self.rules[left[1]] if step)
-            need(step >= 0 and not clash and (step or offset not in self.initial[left[1]]), "an index has two definitions")
+            need(
+                step >= 0 and not clash and (step or offset not in self.initial[left[1]]),
+                "an index has two definitions",
+            )
             if step:
                 self.rules[left[1]].append((step, offset, right))
             else:
@@ -396,10 +426,15 @@ class Values:
         elif name in self.series:
             self.expand(name, index)
         elif self.group(name) and index < max(initial, default=index + 1):
-            need(initial and index < min(initial) and not set(self.busy) & set(self.group(name)), "too few initial values")
+            need(
+                initial and index < min(initial) and not set(self.busy) & set(self.group(name)),
+                "too few initial values",
+            )
             self.continue_backwards(name, index)
         else:
-            for earlier in range(max(initial), index, 20) if self.group(name) and (name, index - 1) not in self.known else ():
+            for earlier in (
+                range(max(initial), index, 20) if self.group(name) and (name, index - 1) not in self.known else ()
+            ):
                 self.term(name, earlier)  # keeps the recursion shallow
             self.busy.append(name)
             self.known[name, index] = self.by_rule(name, index)
@@ -433,6 +468,7 @@ class Values:
 
     def linear(self, node: Node, group: list[str], offset: int) -> dict[tuple[str, int], Value]:
         """The constant coefficient of each (sequence, lag) in a rule. The rest must not mention the group."""
+
         def inside(part: Node) -> bool:
             return any(n[0] == "term" and n[1] in group for n in walk(part))
 
@@ -443,8 +479,13 @@ class Values:
             need(lag > 0 and not inside(node[2]), "a rule does not look back")
             return {(node[1], lag): 1}
         inner = [part for part in node[1:] if node[0] in ("+", "*", "/") and inside(part)]
-        need(inner and (node[0] == "+" or (len(inner) == 1 and (node[0] == "*" or not inside(node[2])))), "a rule is not linear")
-        scale = 1 if node[0] == "+" else self.of(tuple(("number", 1) if part is inner[0] else part for part in node), {})
+        need(
+            inner and (node[0] == "+" or (len(inner) == 1 and (node[0] == "*" or not inside(node[2])))),
+            "a rule is not linear",
+        )
+        scale = (
+            1 if node[0] == "+" else self.of(tuple(("number", 1) if part is inner[0] else part for part in node), {})
+        )
         result: dict[tuple[str, int], Value] = {}
         for key, c in (item for part in inner for item in self.linear(part, group, offset).items()):
             result[key] = result.get(key, 0) + c * scale
@@ -453,7 +494,9 @@ class Values:
     def shape(self, name: str) -> tuple[list[str], list[dict[tuple[str, int], Value]], int]:
         """A linear group, the coefficients of its rules, and how far they look back."""
         group = self.group(name)
-        need(all(self.initial[s] and [r[0] for r in self.rules[s]] == [1] for s in group), "a recurrence is out of reach")
+        need(
+            all(self.initial[s] and [r[0] for r in self.rules[s]] == [1] for s in group), "a recurrence is out of reach"
+        )
         rows = [self.linear(self.rules[s][0][2], group, self.rules[s][0][1]) for s in group]
         return group, rows, max(lag for row in rows for _, lag in row)
 
@@ -461,7 +504,10 @@ class Values:
         """Solves the rules for their lowest terms, by Gauss-Jordan elimination. Returns the determinant."""
         group, rows, depth = self.shape(name)
         first, last, determinant = min(self.initial[name]), max(self.initial[name]), 1
-        need(last - first + 1 >= depth and all(sorted(self.initial[s]) == [*range(first, last + 1)] for s in group), "uneven initial values")
+        need(
+            last - first + 1 >= depth and all(sorted(self.initial[s]) == [*range(first, last + 1)] for s in group),
+            "uneven initial values",
+        )
         for level in range(last, index + depth - 1, -1):
             low = level - depth
             fresh = [s for s in group if low < first and ((s, low) not in self.known or low == index)]
@@ -480,9 +526,11 @@ class Values:
         relation, (a, b, *modulus) = link[0], [self.of(part, env) for part in link[1:]]
         if relation == "|" or modulus:
             divisor, number = (whole(modulus[0]), whole(a) - whole(b)) if modulus else (whole(a), whole(b))
-            return (number % divisor == 0 if divisor else number == 0) == (relation != "!=")
+            return bool((number % divisor == 0 if divisor else number == 0) == (relation != "!="))
         if relation == "=":
-            need(not any(s.startswith("#[") for s in symbols(minus(a, b))), "the sides differ by a root of unknown sign")
+            need(
+                not any(s.startswith("#[") for s in symbols(minus(a, b))), "the sides differ by a root of unknown sign"
+            )
             return not minus(a, b)
         return sign(minus(a, b)) in SIGNS[relation]
 
@@ -496,7 +544,8 @@ CONSTANT: Kinds = frozenset({()})
 
 
 def dimension(kinds: Kinds) -> int:
-    """Products of k elements of a space of dimension d span at most binomial(d + k - 1, k), and shifts keep that span."""
+    """Products of k elements of a space of dimension d span at "
+    "most binomial(d + k - 1, k), and shifts keep that span."""
     return sum(math.prod(math.comb(space[2] + k - 1, k) for space, k in Counter(kind).items()) for kind in kinds)
 
 
@@ -528,26 +577,37 @@ class Orders:
             self.integer(a + -constant if node[0] != "mod" else divide(a + -constant, whole(rest[0])))
             return (a + -constant) * (node[0] != "mod") + self.values.apply(node[0], constant, *rest)
         if node[0] == "abs":
-            need(all(s[0] != "~" for s in symbols(a)) and (self.at_least(a, 0) or self.at_least(a * -1, 0)), "`abs` changes sign")
+            need(
+                all(s[0] != "~" for s in symbols(a)) and (self.at_least(a, 0) or self.at_least(a * -1, 0)),
+                "`abs` changes sign",
+            )
             return a if self.at_least(a, 0) else a * -1
         need(node[0] in ("+", "*") or (not symbols(rest[0]) and (node[0] == "/" or rest[0] >= 0)), "not a polynomial")
         return self.values.of((node[0], *(("number", operand) for operand in operands)), {})
 
     def integer(self, value: Value) -> Value:
         top, bottom = parts(value)
-        need(len(bottom) == 1 and all(map(is_whole, top.values())) and all(s[0] in "+*~" for s in symbols(value)), "not an integer")
+        need(
+            len(bottom) == 1 and all(map(is_whole, top.values())) and all(s[0] in "+*~" for s in symbols(value)),
+            "not an integer",
+        )
         return value
 
     def at_least(self, value: Value, bound: int) -> bool:
         """At offset 0 of each sum. An index is linear there, and both ends are asked, so this covers the whole sum."""
         terms = [(key, c) for key, c in parts(value + -bound)[0].items() if all(name[0] != "~" for name, _ in key)]
-        return all(s[0] in "+*~" for s in symbols(value)) and all(c > 0 and all(n[0] == "+" for n, _ in k) for k, c in terms)
+        return all(s[0] in "+*~" for s in symbols(value)) and all(
+            c > 0 and all(n[0] == "+" for n, _ in k) for k, c in terms
+        )
 
     def step(self, index: Value, env: Env) -> Value:
         top = parts(self.integer(index))[0]
         in_sum = any(name[0] == "~" for value in env.values() for name in symbols(value))
         need(all(sum(p for n, p in key if in_sum or n == self.along) <= 1 for key in top), "an index is not linear")
-        return ratio({tuple(i for i in key if i[0] != self.along): c for key, c in top.items() if (self.along, 1) in key}, {(): 1})
+        return ratio(
+            {tuple(i for i in key if i[0] != self.along): c for key, c in top.items() if (self.along, 1) in key},
+            {(): 1},
+        )
 
     def space(self, name: str, step: Value, size: int, unit: bool) -> Kinds:
         """A recurrence over Z stays so under a step, if that goes forwards or its lowest coefficient is 1 or -1."""
@@ -563,7 +623,10 @@ class Orders:
             return CONSTANT
         if operator in ("name", "floor", "ceil", "mod", "abs"):
             top = parts(self.integer(self.polynomial(node, env)))[0]
-            need(operator == "name" or all(sum(p for _, p in key) <= 1 for key in top), f"`{operator}` is out of reach here")
+            need(
+                operator == "name" or all(sum(p for _, p in key) <= 1 for key in top),
+                f"`{operator}` is out of reach here",
+            )
             return frozenset({(("'n", "", 2),) * max((dict(key).get(self.along, 0) for key in top), default=0)})
         if operator == "term":
             return self.term(node[1], self.polynomial(node[2], env), env)
@@ -594,7 +657,11 @@ class Orders:
         if not free(node) & env.keys():
             return ("/", ("number", 1), node)
         need(node[0] == "*" or (node[0] == "^" and not free(node[1]) & env.keys()), "a denominator may vanish")
-        return ("*", *(self.inverse(p, env) for p in node[1:])) if node[0] == "*" else ("^", node[1], ("*", ("number", -1), node[2]))
+        return (
+            ("*", *(self.inverse(p, env) for p in node[1:]))
+            if node[0] == "*"
+            else ("^", node[1], ("*", ("number", -1), node[2]))
+        )
 
     def sum(self, node: Node, env: Env) -> Kinds:
         """Let P annihilate the terms along the path of the lower bound, and Q along that of the upper bound.
@@ -668,7 +735,9 @@ class Statement:
     def __init__(self, certificate: dict[str, Any], point: Env) -> None:
         names = certificate["parameters"]
         need(all(re.fullmatch(r"[^\W\d_]\w*", name) for name in names), "a parameter has no proper name")
-        self.values = Values(certificate["define"], {name: point.get(name, symbol(name)) for name in {*names, *point.keys() & {"x"}}})
+        self.values = Values(
+            certificate["define"], {name: point.get(name, symbol(name)) for name in {*names, *point.keys() & {"x"}}}
+        )
         parser = Parser(certificate["claim"], self.values.sequences)
         self.links: list[Node] = parser.expect("", parser.links())
         self.conditions: list[Node] = []
@@ -677,7 +746,9 @@ class Statement:
             if found := re.fullmatch(r"([^\W\d_]\w*) in Z", text):
                 everywhere.add(found[1])
                 continue
-            parser = Parser(re.sub(r"^(\w+) (odd|even)$", lambda m: f"{m[1]} mod 2 = {int(m[2] == 'odd')}", text), set())
+            parser = Parser(
+                re.sub(r"^(\w+) (odd|even)$", lambda m: f"{m[1]} mod 2 = {int(m[2] == 'odd')}", text), set()
+            )
             self.conditions += parser.expect("", parser.links())
         named = everywhere.union(*map(free, self.conditions))
         for name in named & self.values.constants.keys():
@@ -695,10 +766,16 @@ class Statement:
         found = []
         for relation, *sides in self.conditions:
             plain = all(n[0] in ("number", "name", "+", "*") for side in sides for n in walk(side))
-            need(plain or (sides[0][0] == "mod" and not free(sides[1])) or len(sides) > 2 or relation in ("|", "!="), "a condition is out of reach")
+            need(
+                plain or (sides[0][0] == "mod" and not free(sides[1])) or len(sides) > 2 or relation in ("|", "!="),
+                "a condition is out of reach",
+            )
             if plain and len(sides) == 2 and relation not in ("|", "!="):
                 form = minus(*(self.values.of(side, env) for side in sides)) * (-1 if "<" in relation else 1)
-                need(all(is_whole(c) and sum(p for _, p in key) <= 1 for key, c in parts(form)[0].items()), "a condition is out of reach")
+                need(
+                    all(is_whole(c) and sum(p for _, p in key) <= 1 for key, c in parts(form)[0].items()),
+                    "a condition is out of reach",
+                )
                 need(all(name[0] in "+*" for name in symbols(form)), "a condition is out of reach")
                 found.append((form + -int(relation in ("<", ">")), relation == "="))
         return found
@@ -767,10 +844,15 @@ def sum_series(statement: Statement, recurrences: list[list[str]], start: int, m
     series = [n for link in statement.links for n in walk(link) if n[0] == "sum" and n[3] == ("oo",)]
     need(len(series) == len(recurrences), "each infinite sum needs a recurrence")
     for node, texts in zip(series, recurrences):
-        need(not (free(node) - values.constants.keys() - values.scalars.keys()) and not statement.variables, "a series has a variable")
+        need(
+            not (free(node) - values.constants.keys() - values.scalars.keys()) and not statement.variables,
+            "a series has a variable",
+        )
         q = [values.of((parser := Parser(text, set())).expect("", parser.sum()), {}) for text in texts]
         keys = [dict(key) for c in q[1:] for key in parts(c)[0]]
-        small = any(all(key.get(name, 0) > 0 for key in keys) for name in values.scalars.keys() - values.constants.keys())
+        small = any(
+            all(key.get(name, 0) > 0 for key in keys) for name in values.scalars.keys() - values.constants.keys()
+        )
         need(q[:1] == [1] and small and all(len(parts(c)[1]) == 1 for c in q), "a sum is not a power series")
         lower, orders = whole(values.of(node[2], {})), Orders(values, margin)
         orders.along, ready = "+k", start + len(q) - 1
@@ -789,11 +871,14 @@ def instances(statement: Statement) -> Iterator[tuple[Node, Env]]:
               for key, c in parts(form)[0].items() if key and len(symbols(form)) == 1}  # fmt: skip
     for relation, left, right, *modulus in statement.links:
         is_list = right[0] == "list"
-        need(all(((("*" + v, 1),), s) in bounds for v in names for s in (1, -1)[: 2 - is_list]), "the range is not finite")
+        need(
+            all(((("*" + v, 1),), s) in bounds for v in names for s in (1, -1)[: 2 - is_list]),
+            "the range is not finite",
+        )
         spans = [range(-bounds[(("*" + v, 1),), 1], bounds.get(((("*" + v, 1),), -1), 10**9) + 1) for v in names]
         need(len(names) == 1 if is_list else math.prod(map(len, spans)) < MOST_STEPS, "the range is out of reach")
         grid: Any = zip(spans[0]) if is_list else itertools.product(*spans)
-        points = (env for point in grid if statement.contains(env := dict(zip(names, point))))
+        points = filter(statement.contains, (dict(zip(names, point)) for point in grid))
         for item in right[1:] if is_list else itertools.repeat(right):
             if (env := next(points, None)) is None:
                 need(not is_list, "the list is longer than its range")
@@ -806,8 +891,14 @@ def check(certificate: dict[str, Any]) -> None:
     evidence, refuted = certificate["evidence"], certificate["verdict"] == "refuted"
     need(certificate["format"] == 1 and certificate["verdict"] in ("proven", "refuted"), "unknown format or verdict")
     hints = [evidence.get(key, least) for key, least in (("period", 1), ("start", 0), ("margin", 0))]
-    need(all(type(hint) is int and 0 <= hint <= 2_000 for hint in hints) and 0 < hints[0] <= 60, "a hint is out of range")
-    at = {name: Fraction(text) for name, text in evidence.get("at", {}).items() if refuted and re.fullmatch(r"-?\d+(/\d+)?", text)}
+    need(
+        all(type(hint) is int and 0 <= hint <= 2_000 for hint in hints) and 0 < hints[0] <= 60, "a hint is out of range"
+    )
+    at = {
+        name: Fraction(text)
+        for name, text in evidence.get("at", {}).items()
+        if refuted and re.fullmatch(r"-?\d+(/\d+)?", text)
+    }
     statement = Statement(certificate, at)
     values, rule = statement.values, evidence["rule"]
     sum_series(statement, evidence.get("recurrences", []), *hints[1:])
@@ -821,14 +912,20 @@ def check(certificate: dict[str, Any]) -> None:
     else:
         need(rule == "recurrence" and not refuted and statement.variables, "unknown rule")
         need(not set(statement.variables) & values.scalars.keys() - {"x"}, "a parameter is a variable")
-        need("x" not in statement.variables or not any("x" in re.findall(r"[^\W\d]\w*", t) for t in certificate["define"]), "x is a variable")
+        need(
+            "x" not in statement.variables
+            or not any("x" in re.findall(r"[^\W\d]\w*", t) for t in certificate["define"]),
+            "x is a variable",
+        )
         for link, env, sizes in boxes(statement, *hints):
             spend(math.prod(sizes.values()))
             for offsets in itertools.product(*map(range, sizes.values())):
                 point = env
                 for name, offset in zip(sizes, offsets):
                     point = moved(point, name, offset)
-                need(values.holds(link, point), f"the claim fails at {', '.join(f'{k} = {v}' for k, v in point.items())}")
+                need(
+                    values.holds(link, point), f"the claim fails at {', '.join(f'{k} = {v}' for k, v in point.items())}"
+                )
 
 
 def verify(text: str | bytes) -> str:
@@ -840,12 +937,17 @@ def verify(text: str | bytes) -> str:
         certificate = json.loads(text, object_pairs_hook=unique)
         lists = certificate["define"], certificate["parameters"]
         texts = [certificate["claim"], certificate["for"] or "", *lists[0], *lists[1]]
-        need(all(type(part) is list for part in lists) and all(t.isprintable() for t in texts), "a statement is not plain text")
+        need(
+            all(type(part) is list for part in lists) and all(t.isprintable() for t in texts),
+            "a statement is not plain text",
+        )
         check(certificate)
     except (ValueError, TypeError, LookupError, AttributeError, ArithmeticError, RecursionError) as error:
         raise Refused(f"it is malformed or nested too deeply ({type(error).__name__})") from None
     words = [("for", certificate["for"]), ("with the parameters", ", ".join(lists[1])), ("where", "; ".join(lists[0]))]
-    return f"{certificate['verdict']}: {certificate['claim']}" + "".join(f"\n  {word} {text}" for word, text in words if text)
+    return f"{certificate['verdict']}: {certificate['claim']}" + "".join(
+        f"\n  {word} {text}" for word, text in words if text
+    )
 
 
 def unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
@@ -854,7 +956,11 @@ def unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 
 def main(arguments: list[str]) -> int:
-    paths = [p for name in arguments for p in (sorted(Path(name).rglob("*.json")) if Path(name).is_dir() else []) or [Path(name)]]
+    paths = [
+        p
+        for name in arguments
+        for p in (sorted(Path(name).rglob("*.json")) if Path(name).is_dir() else []) or [Path(name)]
+    ]
     refused = 0
     for path in paths:
         try:

@@ -24,7 +24,13 @@ def apply_bindings(items: list[Item]) -> dict[str, Expr]:
     found: dict[str, list[Item]] = {}
     for item in items:
         link = item.link if item.readings else None
-        if link and isinstance(link.left, Name) and link.relation == "=" and link.modulus is None and link.left.name != "n":
+        if (
+            link
+            and isinstance(link.left, Name)
+            and link.relation == "="
+            and link.modulus is None
+            and link.left.name != "n"
+        ):
             plain = not any(isinstance(node, Values | Limit) for node in nodes(link.right))
             if plain and link.left.name not in free_names(link.right) and not isinstance(link.right, Name):
                 found.setdefault(link.left.name, []).append(item)
@@ -32,23 +38,40 @@ def apply_bindings(items: list[Item]) -> dict[str, Expr]:
     for _ in range(3):
         for name, given in found.items():
             values = [item.link.right for item in given if free_names(item.link.right) <= constants.keys()]
-            if values and all(_is_notable(value, constants) for value in values) and len(set(values)) == 1 and name != "x":
+            if (
+                values
+                and all(_is_notable(value, constants) for value in values)
+                and len(set(values)) == 1
+                and name != "x"
+            ):
                 constants[name] = values[0]
     defining = {id(item) for given in found.values() for item in given}
     for item in items:
-        if id(item) in defining and item.link.left in map(Name, constants):
-            item.obstacle = "" if item.link.right != constants[item.link.left.name] else "it names a constant"  # type: ignore[union-attr]
+        if id(item) in defining and any(item.link.parts == (Name(name), value) for name, value in constants.items()):
+            item.obstacle = "it names a constant"
         for _ in range(3 if item.readings and id(item) not in defining else 0):
             local = {}
             for name in item.names - constants.keys() - counting_names(*item.link.parts):
-                near = [b for b in found.get(name, ()) if -2 <= item.line - b.line <= _NEARBY_LINES and b.equation.file == item.equation.file]
-                if near and not isinstance(value := min(near, key=lambda b: abs(item.line - b.line)).link.right, Number):
+                near = [
+                    b
+                    for b in found.get(name, ())
+                    if -2 <= item.line - b.line <= _NEARBY_LINES and b.equation.file == item.equation.file
+                ]
+                if near and not isinstance(
+                    value := min(near, key=lambda b: abs(item.line - b.line)).link.right, Number
+                ):
                     local[name] = value
-            item.readings = [Statement(tuple(substitute(m, local) for m in s.members), s.relations, s.modulus) for s in item.readings]
+            item.readings = [
+                Statement(tuple(substitute(m, local) for m in s.members), s.relations, s.modulus) for s in item.readings
+            ]
     return constants
 
 
 def _is_notable(value: Expr, constants: dict[str, Expr]) -> bool:
     """`k = 2` labels a case; a root, a matrix or a formula in those names a constant."""
-    kinds = [node for node in nodes(value) if isinstance(node, Matrix | Call | Div) or node in map(Name, constants)]
+    kinds = [
+        node
+        for node in nodes(value)
+        if isinstance(node, Matrix | Call | Div) or (isinstance(node, Name) and node.name in constants)
+    ]
     return any(not isinstance(node, Div) for node in kinds) and not any(isinstance(node, Term) for node in nodes(value))

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 from checker.algebra.errors import MathError
 from checker.analysis.infinite import new_system
 from checker.importers.readings import DOTS
@@ -24,18 +26,26 @@ def without_dots(expr: Expr) -> Expr:
     if len(names) != 1 or len(first) < 2 or DOTS in nodes(*after):
         raise FormulaError("the pattern behind the dots is not clear")
     # The terms must fit whatever the sequences are, so each gets values with no pattern of their own.
-    stand_ins = {s: Sequence(s, direct=lambda n, s=s: pow(3 + len(s) + ord(s[0]), n + 50, 1_000_003)) for s in sequence_names(expr)}  # type: ignore[misc]
+    stand_ins = {name: Sequence(name, direct=partial(_patternless, name)) for name in sequence_names(expr)}
     system = new_system(Definitions(stand_ins))
     try:
         wanted = [system.value(term) for term in first]
-        starts = [s for s in range(-1, 6) if all(_value(system, after[0], names[0], s + i) == v for i, v in enumerate(wanted))]
+        starts = [
+            s for s in range(-1, 6) if all(_value(system, after[0], names[0], s + i) == v for i, v in enumerate(wanted))
+        ]
     except MathError:
         starts = []
     if len(starts) != 1:
         raise FormulaError("the pattern behind the dots is not clear")
     k = next(name for name in ("k", "j", "i", "t", "k0") if name not in free_names(expr))
     operator, join = ("sum", build.add) if isinstance(expr, Add) else ("prod", build.multiply)
-    return join(Big(operator, k, build.number(starts[0]), Name(names[0]), substitute(after[0], {names[0]: Name(k)})), *after[1:])
+    return join(
+        Big(operator, k, build.number(starts[0]), Name(names[0]), substitute(after[0], {names[0]: Name(k)})), *after[1:]
+    )
+
+
+def _patternless(name: str, n: int) -> int:
+    return pow(3 + len(name) + ord(name[0]), n + 50, 1_000_003)
 
 
 def _value(system: System, expr: Expr, name: str, n: int) -> object:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
@@ -119,7 +120,11 @@ class Finder:
                 last.members, last.relations = last.members + members[1:], last.relations + relations
         else:
             display = segment.kind == "display"
-            self.equations.append(Equation(members, relations, segment.place, characters[0].file, display, self._sentence, self._words, tag=tag))
+            self.equations.append(
+                Equation(
+                    members, relations, segment.place, characters[0].file, display, self._sentence, self._words, tag=tag
+                )
+            )
         self._last_was_math = True
 
     def _table(self, segment: Segment) -> None:
@@ -143,9 +148,14 @@ class Finder:
                 heading, repeated = new or heading, not new
                 if text and re.search(r"\bn\b", heading):
                     line = next(token.line for token in cell if token.text.strip())
-                    members = [(re.sub(r"\bn\b", row[0][0] if row[0][0][0] != "-" else f"({row[0][0]})", heading), line), (text, line)]
+                    members = [
+                        (re.sub(r"\bn\b", row[0][0] if row[0][0][0] != "-" else f"({row[0][0]})", heading), line),
+                        (text, line),
+                    ]
                     label = "".join(heading.split()) + f" ({column + 2})" * repeated
-                    self.equations.append(Equation(members, ["="], segment.place, cell[0].file, True, -1, cell=(row[0][0], label)))
+                    self.equations.append(
+                        Equation(members, ["="], segment.place, cell[0].file, True, -1, cell=(row[0][0], label))
+                    )
 
 
 def _joined(segments: list[Segment]) -> Iterator[Segment]:
@@ -172,8 +182,8 @@ def _parts(pieces: list[Tok]) -> Iterator[tuple[str, list[Tok]]]:
     characters = [token._replace(text=character) for token in pieces for character in token.text]
     text = spelled(characters)
     for match in reversed(list(re.finditer(rf"\(\s*{WORDS}", text))):  # a reason in brackets
-        depths = [0]
-        end = next((i for i in range(match.start(), len(text)) if not depths.append(depths[-1] + (text[i] == "(") - (text[i] == ")")) and not depths[-1]), len(text))  # type: ignore[func-returns-value]
+        depths = itertools.accumulate((c == "(") - (c == ")") for c in text[match.start() :])
+        end = next((i for i, depth in enumerate(depths, match.start()) if not depth), len(text))
         del characters[match.start() : end + 1]
         text = text[: match.start()] + text[end + 1 :]
     if re.fullmatch(r"[\s\d,.\-]+", text) and text.count(",") > 3:
@@ -184,8 +194,13 @@ def _parts(pieces: list[Tok]) -> Iterator[tuple[str, list[Tok]]]:
     while place < len(text):
         character = text[place]
         depth += (character in "([{⟨⟦") - (character in ")]}⟩⟧")
-        sofar, ahead = spelled(current[-200:]).strip(), re.sub(rf"{WORDS}[^{WORDS}]*{WORDS}", "", text[place + 1 : place + 400]).lstrip()
-        runs_on = not sofar or sofar[-1] in "+-*=<>" or ahead[:1] in tuple("+-*=<>≡!") or ahead.startswith(("(mod", "mod "))
+        sofar, ahead = (
+            spelled(current[-200:]).strip(),
+            re.sub(rf"{WORDS}[^{WORDS}]*{WORDS}", "", text[place + 1 : place + 400]).lstrip(),
+        )
+        runs_on = (
+            not sofar or sofar[-1] in "+-*=<>" or ahead[:1] in tuple("+-*=<>≡!") or ahead.startswith(("(mod", "mod "))
+        )
         if character == WORDS:
             end = text.find(WORDS, place + 1) % (len(text) + 1)
             if not runs_on or not sofar:
@@ -211,7 +226,9 @@ def _members(characters: list[Tok]) -> tuple[list[tuple[str, int]], list[str]]:
     for character in text:
         depth += (character in "([{⟨⟦") - (character in ")]}⟩⟧")
         depths.append(depth)
-    signs = [m for m in _RELATION.finditer(text) if depths[m.start()] <= 0 and (m.group() != "|" or text.count("|") == 1)]
+    signs = [
+        m for m in _RELATION.finditer(text) if depths[m.start()] <= 0 and (m.group() != "|" or text.count("|") == 1)
+    ]
     members = []
     for start, end in zip([0, *(m.end() for m in signs)], [*(m.start() for m in signs), len(text)]):
         first = next((i for i in range(start, end) if not text[i].isspace()), max(0, end - 1))
@@ -228,8 +245,13 @@ def _cases(equation: Equation) -> Iterator[Equation]:
     for case in found[1].split("‖"):
         value, _, condition = case.partition("¦")
         value, line = value.strip().rstrip(",;"), equation.members[-1][1]
-        left, condition = equation.members[-2][0], re.sub(r"(?i)\b(if|for|when|is|si|falls|für)\b|[,.;]\s*$", " ", condition).strip()
+        left, condition = (
+            equation.members[-2][0],
+            re.sub(r"(?i)\b(if|for|when|is|si|falls|für)\b|[,.;]\s*$", " ", condition).strip(),
+        )
         if fixed := re.fullmatch(r"([a-z]) *= *(\d+)", condition):
             left, value = (re.sub(rf"\b{fixed[1]}\b", fixed[2], part) for part in (left, value))
             condition = ""
-        yield replace(equation, members=[(left, line), (value, line)], relations=equation.relations[-1:], condition=condition)
+        yield replace(
+            equation, members=[(left, line), (value, line)], relations=equation.relations[-1:], condition=condition
+        )

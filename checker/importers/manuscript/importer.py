@@ -36,7 +36,11 @@ class Manuscript:
 
     def statements(self) -> list[Item]:
         """Without the ranges and case labels, such as `n >= 1`."""
-        return [item for item in self.items if item.bare or condition_text(item.equation.text) is None or len(item.text) > 30]
+        return [
+            item
+            for item in self.items
+            if item.bare or condition_text(item.equation.text) is None or len(item.text) > 30
+        ]
 
 
 def import_manuscript(path: str, define: str | None = None) -> Draft:
@@ -47,16 +51,32 @@ def import_manuscript(path: str, define: str | None = None) -> Draft:
             raise InputError(file.problems[0])
         given = file.definitions
     manuscript = Manuscript(path, given)
-    taken = {*given.constants, *given.sequences, *given.parameters, *(name for item in manuscript.items for name in item.sequences)}
+    taken = {
+        *given.constants,
+        *given.sequences,
+        *given.parameters,
+        *(name for item in manuscript.items for name in item.sequences),
+    }
     constants = {name: value for name, value in apply_bindings(manuscript.items).items() if name not in taken}
     constants = {name: value for name, value in constants.items() if _has_value({**given.constants, **constants}, name)}
     chooser = Chooser(manuscript.items, manuscript.prose, replace(given, constants={**given.constants, **constants}))
     definitions = chooser.definitions
-    symbols = {name for s in chooser.chosen for formula in definitions.sequences[s].formulas() for name in free_names(formula)}
-    parameters = sorted(symbols - {RULE_VARIABLE, "pi", *definitions.constants, *definitions.sequences, *given.parameters})
+    symbols = {
+        name for s in chooser.chosen for formula in definitions.sequences[s].formulas() for name in free_names(formula)
+    }
+    parameters = sorted(
+        symbols - {RULE_VARIABLE, "pi", *definitions.constants, *definitions.sequences, *given.parameters}
+    )
     definitions = replace(definitions, parameters=(*given.parameters, *parameters))
     judge = Judge(new_system(definitions), chooser, manuscript.items, stated_conditions(manuscript.equations))
-    draft = Draft(path, manuscript.title, chooser.assumptions(), [define] if define else [], parameters, warnings=manuscript.source.warnings)
+    draft = Draft(
+        path,
+        manuscript.title,
+        chooser.assumptions(),
+        [define] if define else [],
+        parameters,
+        warnings=manuscript.source.warnings,
+    )
     draft.assumptions += [f"{name} = {show(value)}." for name, value in constants.items()]
     draft.define = definitions.lines([*constants, *chooser.chosen])
     for item in manuscript.statements():

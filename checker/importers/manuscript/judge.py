@@ -44,7 +44,9 @@ class Judge:
     def entry(self, item: Item) -> Entry:
         equation = item.equation
         where = equation.place.where + (f" ({equation.tag})" if equation.tag else "")
-        entry = Entry(item.line, where=where.strip() or None, role="step" if equation.place.in_proof else None, cell=equation.cell)
+        entry = Entry(
+            item.line, where=where.strip() or None, role="step" if equation.place.in_proof else None, cell=equation.cell
+        )
         try:
             statement, entry.range, entry.note = self._claim(item)
             entry.claim = show(statement)
@@ -71,8 +73,12 @@ class Judge:
         variables = names & (counting_names(*link.parts) | (set() if item.sequences else set("nkmij")) | {"n"})
         has_series = any(map(is_infinite, nodes(*link.parts)))
         if unknown := sorted(names - variables - ({"x"} if has_series or item.chain else set())):
-            raise Skip(f"it is not clear what {', '.join(unknown)} stands for: it may be a binding, or an equation to solve")
-        if not item.sequences and (isinstance(link.left, Name) and link.left.name in names or (not item.chain and link.relation != "=")):
+            raise Skip(
+                f"it is not clear what {', '.join(unknown)} stands for: it may be a binding, or an equation to solve"
+            )
+        if not item.sequences and (
+            isinstance(link.left, Name) and link.left.name in names or (not item.chain and link.relation != "=")
+        ):
             raise Skip("it is a condition, a binding or the label of a case")
         if not item.chain and not names and not item.names and len(item.equation.relations) < 2 and not has_series:
             raise Skip("it speaks only of numbers")
@@ -90,7 +96,9 @@ class Judge:
         """A cheap look first: most of the ranges that are tried fail at once."""
         if variables and statement.relations != ("~",) and not any(map(is_infinite, nodes(*statement.members))):
             domain = Domain.of(self._system, parse_conditions(", ".join(conditions), Scope()))
-            if not domain.cells()[0] or any(truth(self._system, statement, p) is False for p in itertools.islice(domain.points(), _PROBES)):
+            if not domain.cells()[0] or any(
+                truth(self._system, statement, p) is False for p in itertools.islice(domain.points(), _PROBES)
+            ):
                 return False
         return self._verdict(statement, conditions).verdict in ("proven", "confirmed")
 
@@ -121,7 +129,15 @@ class Judge:
             return
         base = _completed(stated.conditions, variables, 0)
         lower = Domain.of(self._system, parse_conditions(", ".join(base), Scope())).lower
-        starts = [_completed([c for c in stated.conditions if len(variables) > 1 or not _is_lower_bound(c)], variables, 0, {v: (lower[v] or 0) + step for v in variables}) for step in (1, 2, 3)]
+        starts = [
+            _completed(
+                [c for c in stated.conditions if len(variables) > 1 or not _is_lower_bound(c)],
+                variables,
+                0,
+                {v: (lower[v] or 0) + step for v in variables},
+            )
+            for step in (1, 2, 3)
+        ]
         for conditions in starts[: 3 if not stated.conditions else 2]:
             yield conditions, f"No range is stated with it; it holds for {', '.join(conditions)}."
         for extra in dict.fromkeys(stated.perhaps[:8]):
@@ -134,24 +150,45 @@ class Judge:
     def _doubt(self, item: Item, variables: list[str], finding: Finding) -> str | None:
         equation, link = item.equation, item.link
         in_theorem = equation.is_display and bool(equation.place.where) and not equation.place.in_proof
-        lead = equation.before.rsplit(" then ", 1)[-1] if " then " in equation.before and len(variables) < 2 else equation.before
+        lead = (
+            equation.before.rsplit(" then ", 1)[-1]
+            if " then " in equation.before and len(variables) < 2
+            else equation.before
+        )
         if equation.cell:
-            column = [other for other in self._items if other.equation.cell and other.equation.place == equation.place and other.equation.cell[1] == equation.cell[1]]
+            column = [
+                other
+                for other in self._items
+                if other.equation.cell
+                and other.equation.place == equation.place
+                and other.equation.cell[1] == equation.cell[1]
+            ]
             right = sum(any(truth(self._system, s, {}) for s in other.readings) for other in column)
             return None if 2 * right >= len(column) else "so does most of its column, which may mean something else"
         if not item.chain and not any(isinstance(node, Big | Limit) for node in nodes(*link.parts)):
             return "it names no sequence, so it may be an equation to solve"
-        if cue := cues.HYPOTHETICAL.search(cues.REASON.sub("", f"{lead[-160:]} {equation.after[:60]}")) or cues.RESTRICTED.search(f"{equation.before} {equation.after}"):
+        if cue := cues.HYPOTHETICAL.search(
+            cues.REASON.sub("", f"{lead[-160:]} {equation.after[:60]}")
+        ) or cues.RESTRICTED.search(f"{equation.before} {equation.after}"):
             return f'the word "{cue.group()}" nearby may make it a hypothesis, or restrict it'
-        if equation.condition and (equation.condition not in " ".join(item.text.split()) and not finding.claim.conditions.links[1:]):
+        if equation.condition and (
+            equation.condition not in " ".join(item.text.split()) and not finding.claim.conditions.links[1:]
+        ):
             return "the condition of its case may not have been read in full"
         if link.relation not in ("=", "~") and not in_theorem:
             return "it may be a condition"
         sides = sorted(link.parts[:2], key=lambda side: bool(free_names(side)))
-        if variables and not free_names(sides[0]) and not sequence_names(sides[0]) and (isinstance(sides[1], Term) or not equation.is_display):
+        if (
+            variables
+            and not free_names(sides[0])
+            and not sequence_names(sides[0])
+            and (isinstance(sides[1], Term) or not equation.is_display)
+        ):
             return "it may be an equation to solve"
         ties = [s for s in self._stated if s.equation.place.block == equation.place.block and not s.is_bound]
-        if len(variables) > 1 and any(len(s.variables) > 1 and s.variables & set(variables) and s.equation.line <= item.line + 2 for s in ties):
+        if len(variables) > 1 and any(
+            len(s.variables) > 1 and s.variables & set(variables) and s.equation.line <= item.line + 2 for s in ties
+        ):
             return "its variables may be tied to each other by the text"
         return self._redefined(item)
 
@@ -163,19 +200,30 @@ class Judge:
             if place.is_exercise and elsewhere and not candidate.is_named:
                 return f"{name} is defined in another section, and may mean something else here"
             rule = rule_of(item)
-            if not candidate.items and rule and rule[0] == name and name in sequence_names(rule[1].body) and len(self._items) < 4:
+            if (
+                not candidate.items
+                and rule
+                and rule[0] == name
+                and name in sequence_names(rule[1].body)
+                and len(self._items) < 4
+            ):
                 return f"{name} is known only by its name, and this may be its definition"
         return None
 
     def _wrong_entries(self, formula: Expr, printed: Values, start: int) -> int:
         (name,) = free_names(formula)
-        rows = (truth(self._system, Statement((formula, value), ("=",)), {name: start + i}) for i, value in enumerate(printed.items))
+        rows = (
+            truth(self._system, Statement((formula, value), ("=",)), {name: start + i})
+            for i, value in enumerate(printed.items)
+        )
         return sum(1 if right is False else 0 if right else len(printed.items) for right in rows)
 
     def _list(self, item: Item, formula: Expr, printed: Values) -> tuple[Statement, str | None, str | None]:
         if len(free_names(formula)) != 1 or not sequence_names(formula) or any(map(free_names, printed.items)):
             raise Skip("it is not clear what the list is a list of")
-        wrong, start = min(((self._wrong_entries(formula, printed, s), s) for s in _LIST_STARTS), key=lambda pair: pair[0])
+        wrong, start = min(
+            ((self._wrong_entries(formula, printed, s), s) for s in _LIST_STARTS), key=lambda pair: pair[0]
+        )
         if 3 * wrong > len(printed.items) or (wrong and cues.HYPOTHETICAL.search(item.equation.before[-160:])):
             raise Skip("the list does not fit the sequence at any start, and may list something else")
         return Statement((formula, printed), ("=",)), f"{min(free_names(formula))} >= {start}", None
@@ -189,15 +237,25 @@ class Judge:
         wrong, formula, start = min(fits, key=lambda fit: fit[0], default=(9, n, 0))
         if wrong > (len(printed.items) >= 8) or len(set(printed.items)) < 4:
             raise Skip("the list names no sequence, and fits none")
-        return Statement((formula, printed), ("=",)), f"n >= {start}", f"The list names no sequence; it is taken for {show(formula)}."
+        return (
+            Statement((formula, printed), ("=",)),
+            f"n >= {start}",
+            f"The list names no sequence; it is taken for {show(formula)}.",
+        )
 
 
 def _is_lower_bound(condition: str) -> bool:
     return condition.split()[1:2] in ([">"], [">="], ["in"]) and "," not in condition
 
 
-def _completed(conditions: list[str], variables: list[str], low: int, starts: dict[str, int] | None = None) -> list[str]:
+def _completed(
+    conditions: list[str], variables: list[str], low: int, starts: dict[str, int] | None = None
+) -> list[str]:
     """With a lower bound for each variable that has none, or for every one in `starts`."""
-    bounded = {condition.split()[0] for condition in conditions if _is_lower_bound(condition) and not any(v in condition.split()[2:] for v in variables)}
+    bounded = {
+        condition.split()[0]
+        for condition in conditions
+        if _is_lower_bound(condition) and not any(v in condition.split()[2:] for v in variables)
+    }
     added = [f"{name} >= {starts[name] if starts else low}" for name in variables if starts or name not in bounded]
     return list(dict.fromkeys([*conditions, *added]))

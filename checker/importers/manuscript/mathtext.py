@@ -13,19 +13,92 @@ from checker.language.tokens import GREEK
 # Marks in the result: the end of a row, a wide space, and the start of a run of words.
 ROW, GAP, WORDS = "\n", "\t", "\0"
 _SIGNS = {
-    **dict.fromkeys(("cdot", "times", "ast"), " * "), **dict.fromkeys(("le", "leq", "leqslant"), "<="),
-    **dict.fromkeys(("ge", "geq", "geqslant"), ">="), **dict.fromkeys(("ne", "neq"), "!="), "lt": "<", "gt": ">",
-    **dict.fromkeys(("dots", "ldots", "cdots", "dotsc", "dotsb", "dotsm"), " ... "), "equiv": "≡", "sim": "~", "mid": "|",
-    "infty": " oo ", "to": "->", "rightarrow": "->", "in": " in ", "bmod": " mod ", "mod": " mod ", "coloneqq": "=",
-    "lfloor": " floor(", "rfloor": ")", "lceil": " ceil(", "rceil": ")", "lvert": " abs(", "rvert": ")", "div": "/",
-    "varphi": " phi ", "vartheta": " theta ", "varepsilon": " epsilon ", "{": "⟨", "}": "⟩", "lbrace": "⟨", "rbrace": "⟩",
-    "quad": GAP, "qquad": GAP, "\\": ROW, "cr": ROW, "sum": " sum", "prod": " prod", "lim": " lim", "ell": " l ",
-}  # fmt: skip
+    **dict.fromkeys(("cdot", "times", "ast"), " * "),
+    **dict.fromkeys(("le", "leq", "leqslant"), "<="),
+    **dict.fromkeys(("ge", "geq", "geqslant"), ">="),
+    **dict.fromkeys(("ne", "neq"), "!="),
+    "lt": "<",
+    "gt": ">",
+    **dict.fromkeys(("dots", "ldots", "cdots", "dotsc", "dotsb", "dotsm"), " ... "),
+    "equiv": "≡",
+    "sim": "~",
+    "mid": "|",
+    "infty": " oo ",
+    "to": "->",
+    "rightarrow": "->",
+    "in": " in ",
+    "bmod": " mod ",
+    "mod": " mod ",
+    "coloneqq": "=",
+    "lfloor": " floor(",
+    "rfloor": ")",
+    "lceil": " ceil(",
+    "rceil": ")",
+    "lvert": " abs(",
+    "rvert": ")",
+    "div": "/",
+    "varphi": " phi ",
+    "vartheta": " theta ",
+    "varepsilon": " epsilon ",
+    "{": "⟨",
+    "}": "⟩",
+    "lbrace": "⟨",
+    "rbrace": "⟩",
+    "quad": GAP,
+    "qquad": GAP,
+    "\\": ROW,
+    "cr": ROW,
+    "sum": " sum",
+    "prod": " prod",
+    "lim": " lim",
+    "ell": " l ",
+}
 _IGNORED = {
-    *"displaystyle textstyle limits nolimits nonumber notag big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr hline".split(),
-    *"square blacksquare Box qed qedhere footnotesize small allowbreak ensuremath toprule midrule bottomrule".split(), *",;:! ",
-}  # fmt: skip
-_SAYS = {"forall": "for all", "exists": "there exists", "iff": "iff", "Leftrightarrow": "iff", "Longleftrightarrow": "iff", "implies": "implies", "Rightarrow": "implies", "Longrightarrow": "implies"}
+    *[
+        "displaystyle",
+        "textstyle",
+        "limits",
+        "nolimits",
+        "nonumber",
+        "notag",
+        "big",
+        "Big",
+        "bigg",
+        "Bigg",
+        "bigl",
+        "bigr",
+        "Bigl",
+        "Bigr",
+        "biggl",
+        "biggr",
+        "hline",
+    ],
+    *[
+        "square",
+        "blacksquare",
+        "Box",
+        "qed",
+        "qedhere",
+        "footnotesize",
+        "small",
+        "allowbreak",
+        "ensuremath",
+        "toprule",
+        "midrule",
+        "bottomrule",
+    ],
+    *",;:! ",
+}
+_SAYS = {
+    "forall": "for all",
+    "exists": "there exists",
+    "iff": "iff",
+    "Leftrightarrow": "iff",
+    "Longleftrightarrow": "iff",
+    "implies": "implies",
+    "Rightarrow": "implies",
+    "Longrightarrow": "implies",
+}
 _TEXT = {"text", "mbox", "textrm", "textit", "textbf", "hbox", "intertext", "shortintertext", "textnormal"}
 _PLAIN = {"mathrm", "operatorname", "mathit", "boxed", "mathbf", "boldsymbol", "mathbb", "Bbb", "mathsf"}
 _WORDS = {name.lower(): name for name in (*FUNCTIONS, *ALIASES, "mod")} | {"mcd": "gcd", "pgcd": "gcd", "ggt": "gcd"}
@@ -36,7 +109,7 @@ def pieces_of(tokens: list[Tok], depth: int = 0) -> list[Tok]:
     stream, result = Stream(tokens), []
     while stream.rest:
         token = stream.rest.pop()
-        if token.text == "\\begin" and not (rows := _begin(stream, token, depth)) is None:
+        if token.text == "\\begin" and (rows := _begin(stream, token, depth)) is not None:
             result += rows
         elif token.text == "{" and depth < limits.NESTING:
             result.append(token._replace(text=_group(stream.until("{", "}"), depth)))
@@ -68,9 +141,17 @@ def _begin(stream: Stream, token: Tok, depth: int) -> list[Tok] | None:
         return None
     if name.endswith("cases") and not any("=" in spelled(split(row, "&")[0]) for row in rows):
         cells = [[text_of(cell, depth) for cell in split(row, "&")] for row in rows]
-        return [token._replace(text="⟦" + "‖".join(f"{row[0]}¦{' '.join(row[1:])}" for row in cells).replace(WORDS, " ") + "⟧")]
+        return [
+            token._replace(
+                text="⟦" + "‖".join(f"{row[0]}¦{' '.join(row[1:])}" for row in cells).replace(WORDS, " ") + "⟧"
+            )
+        ]
     if ("matrix" in name or name == "array") and not has_relations:
-        matrix = "[" + ", ".join("[" + ", ".join(text_of(cell, depth) for cell in split(row, "&")) + "]" for row in rows) + "]"
+        matrix = (
+            "["
+            + ", ".join("[" + ", ".join(text_of(cell, depth) for cell in split(row, "&")) + "]" for row in rows)
+            + "]"
+        )
         return [token._replace(text=f" det({matrix})" if name == "vmatrix" else f" ({matrix})")]
     return [piece for row in rows for piece in (*pieces_of(row, depth + 1), row[-1]._replace(text=ROW))][:-1]
 
@@ -84,7 +165,13 @@ def _spelling(text: str, stream: Stream, depth: int) -> str:
     if text[0] != "\\":
         if text.isalpha():
             return f" {_WORDS[text.lower()]}" if text.lower() in _WORDS else f" {' '.join(text)} "
-        return " " if text.isspace() or text in "&~$" else {"[": "(", "]": ")", "，": ",", "．": ".", "。": "."}.get(text, text) if text not in "[]" else text
+        return (
+            " "
+            if text.isspace() or text in "&~$"
+            else {"[": "(", "]": ")", "，": ",", "．": ".", "。": "."}.get(text, text)
+            if text not in "[]"
+            else text
+        )
     name = text[1:]
     if name in _SIGNS:
         if name == "\\":
@@ -105,7 +192,11 @@ def _spelling(text: str, stream: Stream, depth: int) -> str:
     if name == "pmod":
         return f" (mod {argument()})"
     if name in _TEXT:
-        words = re.sub(r"\\[A-Za-z]+(?:\{[^{}]*\})?|[{}$]", " ", spelled(stream.argument()).replace("\\ge", ">=").replace(">=q", ">="))
+        words = re.sub(
+            r"\\[A-Za-z]+(?:\{[^{}]*\})?|[{}$]",
+            " ",
+            spelled(stream.argument()).replace("\\ge", ">=").replace(">=q", ">="),
+        )
         known = _WORDS.get(words.strip().lower())
         return f" {known}" if known else f"{WORDS}{' '.join(words.split())}{WORDS}" if words.strip() else " "
     if name in _PLAIN:
@@ -124,4 +215,10 @@ def _spelling(text: str, stream: Stream, depth: int) -> str:
         return f"⟪{label.replace(' ', '')}⟫" if name == "tag" else ""
     if name in _SAYS:
         return f"{WORDS}{_SAYS[name]}{WORDS}"
-    return " " if name in _IGNORED else f" {name} " if name in GREEK.values() or name in FUNCTIONS or name in ALIASES else f" {text} "
+    return (
+        " "
+        if name in _IGNORED
+        else f" {name} "
+        if name in GREEK.values() or name in FUNCTIONS or name in ALIASES
+        else f" {text} "
+    )

@@ -75,7 +75,9 @@ class ItemReader:
             (values,) = readings(f"[{text}]", Scope(), lambda reader: reader.expression(whole_member=True))
             return [Item(equation, equation.line, text, bare=values)] if isinstance(values, Values) else []
         texts = [text for text, _ in equation.members]
-        modulus = re.search(r"\( *mod (.*)\)\s*$", texts[-1]) or ("≡" in equation.relations and re.search(r" mod (.*)$", texts[-1]))
+        modulus = re.search(r"\( *mod (.*)\)\s*$", texts[-1]) or (
+            "≡" in equation.relations and re.search(r" mod (.*)$", texts[-1])
+        )
         if modulus:
             texts[-1:] = [texts[-1][: modulus.start()], modulus[1]]
         members = list(map(self._member, texts))
@@ -91,8 +93,14 @@ class ItemReader:
             elif sign == "≡" and below is None:
                 item.obstacle = "a congruence without a modulus"
             else:
-                divisor = below[0] if below and (sign == "≡" or (sign in ("=", "!=") and "≡" not in equation.relations)) else None
-                item.readings = [Statement((a, b), (sign.replace("≡", "="),), divisor) for a in left for b in right][:12]
+                divisor = (
+                    below[0]
+                    if below and (sign == "≡" or (sign in ("=", "!=") and "≡" not in equation.relations))
+                    else None
+                )
+                item.readings = [Statement((a, b), (sign.replace("≡", "="),), divisor) for a in left for b in right][
+                    :12
+                ]
             items.append(item)
         return items
 
@@ -118,16 +126,38 @@ class ItemReader:
         if re.fullmatch(r"\[.*\]", text) and "," not in text and text.count("[") == 1 + text.count("]["):
             raise FormulaError("square brackets around a whole side may mean rounding")
         text = re.sub(r"(?<![\w])([a-z])_\{(0)\}(?=[^{}]*\}|\s*[-+]?\s*\d*\s*\})", r"\1\2", text)  # the index n_0
-        text = re.sub(r"\bI_\{([23])\}", lambda m: str([[int(i == j) for j in range(int(m[1]))] for i in range(int(m[1]))]).join("()"), text)
-        text = re.sub(r"\bG_\{(\w+)\}(?:\s*\(\s*x\s*\))?", lambda m: f" gf({m[1]}, x) " if m[1] in self._subscripted and m[1][0].isupper() else m[0], text)
+        text = re.sub(
+            r"\bI_\{([23])\}",
+            lambda m: str([[int(i == j) for j in range(int(m[1]))] for i in range(int(m[1]))]).join("()"),
+            text,
+        )
+        text = re.sub(
+            r"\bG_\{(\w+)\}(?:\s*\(\s*x\s*\))?",
+            lambda m: f" gf({m[1]}, x) " if m[1] in self._subscripted and m[1][0].isupper() else m[0],
+            text,
+        )
         text = re.sub(r"(\w+)\^(\{[^{}]*\})_(\{[^{}]*\})", r"\1_\3^\2", text)
-        text = re.sub(r"^⟨(.*)⟩$", lambda m: f"[{m[1]}]" if m[1].count(",") > 1 else m[1], text).replace("⟨", "(").replace("⟩", ")")
-        text = re.sub(r"(?<![\w\s)])\s*\(([^(),\[\]]+),([^(),\[\]]+)\)|^\(([^(),\[\]]+),([^(),\[\]]+)\)$", lambda m: f" gcd({m[1] or m[3]}, {m[2] or m[4]})", text)
+        text = (
+            re.sub(r"^⟨(.*)⟩$", lambda m: f"[{m[1]}]" if m[1].count(",") > 1 else m[1], text)
+            .replace("⟨", "(")
+            .replace("⟩", ")")
+        )
+        text = re.sub(
+            r"(?<![\w\s)])\s*\(([^(),\[\]]+),([^(),\[\]]+)\)|^\(([^(),\[\]]+),([^(),\[\]]+)\)$",
+            lambda m: f" gcd({m[1] or m[3]}, {m[2] or m[4]})",
+            text,
+        )
         text = re.sub(r"\|([^|]+)\|", r" abs(\1)", text)
-        words = [plain_name(word) for word in re.findall(r"[^\W\d_]+0?(?![\w]*\d)", re.sub(r"(?<=[^\W\d_])_", " _", text))]
+        words = [
+            plain_name(word) for word in re.findall(r"[^\W\d_]+0?(?![\w]*\d)", re.sub(r"(?<=[^\W\d_])_", " _", text))
+        ]
         indexed = {plain_name(name) for name in re.findall(_NAME + r"_\{", text)} | set(re.findall(r"gf\((\w+)", text))
         sequences = indexed | self._bracketed & {plain_name(name) for name in re.findall(_NAME + r" *\(", text)}
         scalars = {word for word in words if len(word.rstrip("0")) == 1 or word in GREEK.values()} - sequences
-        if unknown := [name for name in re.findall(_NAME + r" *\( *[a-z\d] *\)", text) if name not in sequences and name not in "nkmij"]:
+        if unknown := [
+            name
+            for name in re.findall(_NAME + r" *\( *[a-z\d] *\)", text)
+            if name not in sequences and name not in "nkmij"
+        ]:
             raise FormulaError(f"`{unknown[0]}` is used as a function, and is not known")
         return text, Scope(frozenset(sequences), frozenset(scalars))

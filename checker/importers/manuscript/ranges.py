@@ -62,17 +62,26 @@ def range_of(item: Item, variables: set[str], stated: list[Stated]) -> Range:
     if equation.condition and (own := condition_text(equation.condition)):
         conditions.append(own[0])
     # In a list of formulas, each has the range that follows it on its line; otherwise the last one stated holds.
-    ordered = sorted(same, key=lambda s: (s.equation.line != item.line, s.equation.line > item.line, abs(s.equation.line - item.line)))
+    ordered = sorted(
+        same,
+        key=lambda s: (s.equation.line != item.line, s.equation.line > item.line, abs(s.equation.line - item.line)),
+    )
     earlier = [s for s in reversed(near) if s not in same and s.equation.line <= item.line]
     firm = False
     for found in (s for s in ordered + earlier if s.is_bound):
         if found.variables not in bounded:
             bounded.add(found.variables)
             conditions.append(found.text)
-            firm |= found in same and len({s.text for s in same if s.variables == found.variables}) == 1 and "N" not in found.equation.text
+            firm |= (
+                found in same
+                and len({s.text for s in same if s.variables == found.variables}) == 1
+                and "N" not in found.equation.text
+            )
     words = f"{equation.before} {equation.after}"
     if cues.POSITIVE.search(words):
         conditions += [f"{name} >= 1" for name in sorted(variables) if frozenset([name]) not in bounded]
     perhaps = [s.text for s in near if not s.is_bound and (len(s.variables) > 1 or s in same)]
-    perhaps += [f"{name} {parity}" for parity, cue in cues.PARITY.items() if cue.search(words) for name in sorted(variables)]
+    perhaps += [
+        f"{name} {parity}" for parity, cue in cues.PARITY.items() if cue.search(words) for name in sorted(variables)
+    ]
     return Range(conditions, firm, perhaps)

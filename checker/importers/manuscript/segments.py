@@ -7,15 +7,43 @@ from dataclasses import dataclass, field, replace
 
 from checker.importers.manuscript.source import Source, Stream, Tok, spelled
 
-_DISPLAYS = re.compile(r"(equation|align|alignat|flalign|gather|eqnarray|multline|displaymath|dmath|math|IEEEeqnarray)\*?")
+_DISPLAYS = re.compile(
+    r"(equation|align|alignat|flalign|gather|eqnarray|multline|displaymath|dmath|math|IEEEeqnarray)\*?"
+)
 _TABLES = ("tabular", "tabular*", "tabularx", "longtable")
 _STATEMENTS = {
-    "theorem": "Theorem", "thm": "Theorem", "lemma": "Lemma", "lem": "Lemma", "proposition": "Proposition", "prop": "Proposition",
-    "corollary": "Corollary", "cor": "Corollary", "definition": "Definition", "remark": "Remark", "example": "Example",
-    "exercise": "Exercise", "problem": "Problem", "identity": "Identity", "conjecture": "Conjecture",
-}  # fmt: skip
-_PROOF = re.compile(r"(?i)proof|solution|answer|demostraci|démonstration|preuve|beweis|dimostrazione|доказател|решение|证明")
-_SILENT = {"\\label", "\\ref", "\\eqref", "\\cite", "\\url", "\\href", "\\includegraphics", "\\usepackage", "\\documentclass", "\\vspace", "\\hspace"}
+    "theorem": "Theorem",
+    "thm": "Theorem",
+    "lemma": "Lemma",
+    "lem": "Lemma",
+    "proposition": "Proposition",
+    "prop": "Proposition",
+    "corollary": "Corollary",
+    "cor": "Corollary",
+    "definition": "Definition",
+    "remark": "Remark",
+    "example": "Example",
+    "exercise": "Exercise",
+    "problem": "Problem",
+    "identity": "Identity",
+    "conjecture": "Conjecture",
+}
+_PROOF = re.compile(
+    r"(?i)proof|solution|answer|demostraci|démonstration|preuve|beweis|dimostrazione|доказател|решение|证明"
+)
+_SILENT = {
+    "\\label",
+    "\\ref",
+    "\\eqref",
+    "\\cite",
+    "\\url",
+    "\\href",
+    "\\includegraphics",
+    "\\usepackage",
+    "\\documentclass",
+    "\\vspace",
+    "\\hspace",
+}
 _CLOSERS = {"$": "$", "$$": "$$", "\\(": "\\)", "\\[": "\\]"}
 
 
@@ -64,7 +92,14 @@ class Segmenter:
 
     def _enter(self, where: str, in_proof: bool = False, section: bool = False, exercise: bool = False) -> None:
         old = self._place
-        self._place = Place(where, in_proof, old.section + section, old.block + 1, old.paragraph + 1, exercise or (old.is_exercise and not section))
+        self._place = Place(
+            where,
+            in_proof,
+            old.section + section,
+            old.block + 1,
+            old.paragraph + 1,
+            exercise or (old.is_exercise and not section),
+        )
 
     def _token(self, token: Tok) -> None:
         text, stream = token.text, self._stream
@@ -83,7 +118,9 @@ class Segmenter:
             stream.optional()
             self._titled(_words(stream.argument()), text == "\\title")
             if text == "\\section" and not starred:
-                self._counts.update({**dict.fromkeys(self._per_section, 0), "section": self._counts.get("section", 0) + 1})
+                self._counts.update(
+                    {**dict.fromkeys(self._per_section, 0), "section": self._counts.get("section", 0) + 1}
+                )
         elif text == "\\question":
             self._counts[text] = self._counts.get(text, 0) + 1
             self._heading = self._statement = f"Question {self._counts[text]}"
@@ -106,7 +143,9 @@ class Segmenter:
             self.title = words
         else:
             self._heading = self._statement = words[:60]
-            self._enter(self._heading, section=True, exercise=bool(re.match(r"(?i)exercise|problem|question|example", words)))
+            self._enter(
+                self._heading, section=True, exercise=bool(re.match(r"(?i)exercise|problem|question|example", words))
+            )
         self._prose(Tok(words + ". ", 0, ""))
 
     def _begin(self, name: str) -> None:
@@ -125,7 +164,11 @@ class Segmenter:
         elif plain in self._names:
             counter = self._counters.get(plain, plain)
             self._counts[counter] = self._counts.get(counter, 0) + 1
-            prefix = f"{self._counts.get('section', 0)}." if counter in self._per_section and self._counts.get("section") else ""
+            prefix = (
+                f"{self._counts.get('section', 0)}."
+                if counter in self._per_section and self._counts.get("section")
+                else ""
+            )
             self._statement = f"{self._names[plain]} {prefix}{self._counts[counter]}"
             own_world = self._names[plain] in ("Exercise", "Problem", "Example")
             self._enter(self._statement, section=own_world, exercise=own_world)
@@ -147,8 +190,15 @@ class Segmenter:
                     break  # $5 and $6
                 body = rest[:end:-1]
                 rest[end:] = [rest[end]._replace(text="$")] if text != _CLOSERS[opener.text] else []
-                alone = self._latex or not self.segments or self.segments[-1].kind != "prose" or not spelled(self.segments[-1].tokens).split("\n")[-1].strip(" :>-")
-                self.segments.append(Segment("display" if opener.text in ("$$", "\\[") and alone else "inline", body, self._place))
+                alone = (
+                    self._latex
+                    or not self.segments
+                    or self.segments[-1].kind != "prose"
+                    or not spelled(self.segments[-1].tokens).split("\n")[-1].strip(" :>-")
+                )
+                self.segments.append(
+                    Segment("display" if opener.text in ("$$", "\\[") and alone else "inline", body, self._place)
+                )
                 return
         self._prose(opener)
 

@@ -16,11 +16,28 @@ _HIDDEN_LATEX = re.compile(
     re.DOTALL,
 )
 _HIDDEN_MARKDOWN = re.compile(
-    r"\A---\n.*?\n---\n|^[ \t>:]*(```+|~~~+)(?!math)[^\n]*\n.*?^[ \t>]*\1|<!--.*?-->|(?<!\$)`[^`\n]+`(?!\$)|\]\([^)\s]*\)", re.DOTALL | re.MULTILINE
+    r"\A---\n.*?\n---\n|^[ \t>:]*(```+|~~~+)(?!math)[^\n]*\n.*?^[ \t>]*\1"
+    r"|<!--.*?-->|(?<!\$)`[^`\n]+`(?!\$)|\]\([^)\s]*\)",
+    re.DOTALL | re.MULTILINE,
 )
 _DEFINERS = {"\\newcommand", "\\renewcommand", "\\providecommand", "\\DeclareMathOperator", "\\def", "\\let", "\\gdef"}
 # Authors redefine these for their looks; their meaning stays.
-_KEPT = {"\\sum", "\\prod", "\\lim", "\\frac", "\\le", "\\leq", "\\ge", "\\geq", "\\phi", "\\left", "\\right", "\\mod", "\\pmod", "\\mid"}
+_KEPT = {
+    "\\sum",
+    "\\prod",
+    "\\lim",
+    "\\frac",
+    "\\le",
+    "\\leq",
+    "\\ge",
+    "\\geq",
+    "\\phi",
+    "\\left",
+    "\\right",
+    "\\mod",
+    "\\pmod",
+    "\\mid",
+}
 
 
 class Tok(NamedTuple):
@@ -32,7 +49,19 @@ class Tok(NamedTuple):
 def tokens_of(text: str, file: str) -> list[Tok]:
     tokens, line = [], 1
     for piece in _TOKEN.findall(text):
-        tokens.append(Tok("\n\n" if piece.isspace() and piece.count("\n") > 1 else "\n" if "\n" in piece and piece.isspace() else " " if piece.isspace() else piece, line, file))
+        tokens.append(
+            Tok(
+                "\n\n"
+                if piece.isspace() and piece.count("\n") > 1
+                else "\n"
+                if "\n" in piece and piece.isspace()
+                else " "
+                if piece.isspace()
+                else piece,
+                line,
+                file,
+            )
+        )
         line += piece.count("\n")
     return tokens
 
@@ -97,13 +126,25 @@ class Source:
         self._read_files.add(os.path.realpath(path))
         text, warning = read_text(path)
         if len(text) > limits.DOCUMENT_CHARACTERS:
-            raise InputError(Diagnostic(path, f"the document has more than the limit of {limits.DOCUMENT_CHARACTERS:,} characters"))
+            raise InputError(
+                Diagnostic(path, f"the document has more than the limit of {limits.DOCUMENT_CHARACTERS:,} characters")
+            )
         self.warnings += [warning] if warning else []
         if self.is_latex:
-            text = _HIDDEN_LATEX.sub(lambda m: m[0] if m[0] in ("\\\\", "\\%") else "\\relax\n" * m[0].count("\n") + "\\relax " * (m[0][0] == "%"), text)
+            text = _HIDDEN_LATEX.sub(
+                lambda m: (
+                    m[0] if m[0] in ("\\\\", "\\%") else "\\relax\n" * m[0].count("\n") + "\\relax " * (m[0][0] == "%")
+                ),
+                text,
+            )
         else:
             text = _HIDDEN_MARKDOWN.sub(lambda m: "\n" * m[0].count("\n"), text)
-            text = re.sub(r"```math\n(.*?)\n```", "$$\n\\1\n$$", text, flags=re.DOTALL).replace("$`", "$").replace("`$", "$").replace("\\$$", "$$")
+            text = (
+                re.sub(r"```math\n(.*?)\n```", "$$\n\\1\n$$", text, flags=re.DOTALL)
+                .replace("$`", "$")
+                .replace("`$", "$")
+                .replace("\\$$", "$$")
+            )
         return tokens_of(text, path)
 
     def _expanded(self, tokens: list[Tok]) -> list[Tok]:
@@ -137,9 +178,15 @@ class Source:
             count, default = int(spelled(size)[:1]) if spelled(size)[:1].isdigit() else 0, stream.optional()
         body = stream.argument()
         if name not in _KEPT and command == "\\DeclareMathOperator" and body:
-            self._macros[name] = 0, None, [body[0]._replace(text=text) for text in ("\\operatorname", "{", *(t.text for t in body), "}")]
+            self._macros[name] = (
+                0,
+                None,
+                [body[0]._replace(text=text) for text in ("\\operatorname", "{", *(t.text for t in body), "}")],
+            )
         elif name not in _KEPT:
-            self._macros[name] = self._macros.get(spelled(body), (0, None, body)) if command == "\\let" else (count, default, body)
+            self._macros[name] = (
+                self._macros.get(spelled(body), (0, None, body)) if command == "\\let" else (count, default, body)
+            )
 
     def _call(self, token: Tok, stream: Stream) -> list[Tok]:
         count, default, body = self._macros[token.text]
@@ -149,10 +196,16 @@ class Source:
         while inner.rest:
             part = inner.rest.pop()
             number = spelled(inner.argument()) if part.text == "#" and inner.peek()[:1].isdigit() else ""
-            result += arguments[int(number) - 1] if number and 0 < int(number) <= len(arguments) else [token._replace(text=part.text)]
+            result += (
+                arguments[int(number) - 1]
+                if number and 0 < int(number) <= len(arguments)
+                else [token._replace(text=part.text)]
+            )
         self._budget -= len(result) + 5
         if self._budget < 0:
-            raise InputError(Diagnostic(token.file, f"the macro `{token.text}` expands without end, or beyond the limit", token.line))
+            raise InputError(
+                Diagnostic(token.file, f"the macro `{token.text}` expands without end, or beyond the limit", token.line)
+            )
         return result
 
     def _included(self, token: Tok, stream: Stream) -> list[Tok]:

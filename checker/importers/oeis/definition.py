@@ -61,7 +61,9 @@ def _candidates(entry: OeisEntry) -> Iterator[tuple[list[str], str, int | None]]
         for line, kind, text in entry.formulas:
             if kind == wanted and not re.search(r"(?i)conjectur|empirical|apparently", text):
                 for formula in read_line(text, aliases_of(entry)).formulas:
-                    yield from ((lines, f"the %{kind} line (line {line})", line) for lines in _from_formula(entry, formula))
+                    yield from (
+                        (lines, f"the %{kind} line (line {line})", line) for lines in _from_formula(entry, formula)
+                    )
 
     yield from stated("N")
     if entry.signature:
@@ -79,7 +81,13 @@ def _from_formula(entry: OeisEntry, formula: Formula) -> Iterator[list[str]]:
         left, right = statement.members[:2]
         index = linear_form(left.index, {"n"}) if isinstance(left, Term) and left.sequence == "a" else None
         plain = statement.relations[0] == "=" and statement.modulus is None
-        if plain and index and index.terms == {"n": 1} and free_names(right) <= {"n", "pi"} and sequence_names(right) <= {"a"}:
+        if (
+            plain
+            and index
+            and index.terms == {"n": 1}
+            and free_names(right) <= {"n", "pi"}
+            and sequence_names(right) <= {"a"}
+        ):
             yield from _from_rule(entry, Term("a", index.expr()), right)
 
 

@@ -25,7 +25,11 @@ class OeisEntry:
 
 def read_entry(path: str) -> OeisEntry:
     lines = read_text(path)[0].split("\n")
-    found = [(place, *match.groups()) for place, line in enumerate(lines, 1) if (match := _FIELD.match(line.strip()))]
+    found = [
+        (place, match[1], match[2], match[3])
+        for place, line in enumerate(lines, 1)
+        if (match := _FIELD.match(line.strip()))
+    ]
 
     def texts(kinds: str) -> list[str]:
         return [text.strip() for _, kind, _, text in found if kind in kinds]
@@ -39,7 +43,9 @@ def read_entry(path: str) -> OeisEntry:
         raise InputError(Diagnostic(path, "the terms under %S, %T and %U are missing or are not integers", line))
     offset = re.match(r"-?[0-9]{1,6}(?![0-9])", "".join(texts("O")))
     if offset is None:
-        raise InputError(Diagnostic(path, "the entry has no readable offset", 1, hint="it needs a line like `%O A000045 0,4`"))
+        raise InputError(
+            Diagnostic(path, "the entry has no readable offset", 1, hint="it needs a line like `%O A000045 0,4`")
+        )
     signature = re.search(r"signature *\(([-+0-9, ]+)\)", " ".join(texts("H")))
     return OeisEntry(
         found[0][2],

@@ -62,7 +62,9 @@ class _Importer:
         own = definition_at(path)
         self._entry, self._folders = own.entry, [os.path.dirname(path), *([folder] if folder else [])]
         self._definitions = {"a": own}
-        self._listed: dict[str, Sequence] = {name: from_recurrence(name, 0, *rule) for name, rule in _RECURRENCES.items()}
+        self._listed: dict[str, Sequence] = {
+            name: from_recurrence(name, 0, *rule) for name, rule in _RECURRENCES.items()
+        }
         self._listed["a"] = listed_terms(own.entry, "a")
         self._used = {"a": None}
         self.draft = Draft(path, f"{own.entry.number}: {own.entry.name}"[:200])
@@ -72,14 +74,20 @@ class _Importer:
         for place, kind, text in own.entry.formulas:
             if kind == "F" and re.search(r"(?i)\boffset|\bprepend|\bprefac|\bshift|\bleading\b", text):
                 # It speaks for its block, or else for the next lines.
-                ends = [p for p, _, other in own.entry.formulas if p >= place and re.search(r"\((Start|End)\)", other) and (p > place or "(End)" in other)]
+                ends = [
+                    p
+                    for p, _, other in own.entry.formulas
+                    if p >= place and re.search(r"\((Start|End)\)", other) and (p > place or "(End)" in other)
+                ]
                 closes = ends and any(p == ends[0] and "(End)" in other for p, _, other in own.entry.formulas)
                 moved_until = ends[0] if closes else place + 2
             self._line(place, kind, text, place <= moved_until)
         for name in self._used:
             self.draft.define += self._listed[name].lines() if name in KNOWN else self._definitions[name].named(name)
         self.draft.define += helpers
-        self.draft.assumptions = [_assumption(name, self._definitions[name]) for name in self._used if name not in KNOWN]
+        self.draft.assumptions = [
+            _assumption(name, self._definitions[name]) for name in self._used if name not in KNOWN
+        ]
 
     def _line(self, place: int, kind: str, text: str, shifted: bool) -> None:
         line, where = read_line(text, aliases_of(self._entry)), f"{self._entry.number} %{kind}"
@@ -111,7 +119,11 @@ class _Importer:
         return new_system(Definitions({**self._listed, **{sequence.name: sequence for sequence in extra}}))
 
     def _cite(self, name: str) -> None:
-        places = [os.path.join(folder, *part, name + ".seq") for folder in self._folders for part in ((), (name[:4],), ("seq",), ("seq", name[:4]))]
+        places = [
+            os.path.join(folder, *part, name + ".seq")
+            for folder in self._folders
+            for part in ((), (name[:4],), ("seq",), ("seq", name[:4]))
+        ]
         found = next(filter(os.path.isfile, places), None)
         if found is None:
             raise Skip(f"it cites {name}, which is not beside this entry or under --oeis")
@@ -153,7 +165,13 @@ class _Importer:
         self._helpers += [trial.helper] if trial.helper else []
         start, end = min(trial.results), max(trial.results)
         others = [c for c in conditions if not re.fullmatch(r"n *>=? *-?\d+", c)]
-        return Entry(place, show(trial.statement), ", ".join([f"n >= {start}", *others]), data=f"n <= {end}", note=" ".join(notes))
+        return Entry(
+            place,
+            show(trial.statement),
+            ", ".join([f"n >= {start}", *others]),
+            data=f"n <= {end}",
+            note=" ".join(notes),
+        )
 
     def _note_use(self, statement: Statement) -> None:
         self._used.update(dict.fromkeys(sorted(sequence_names(*statement.members) & self._listed.keys())))
@@ -168,8 +186,20 @@ class _Importer:
             raise Skip(f"its range cannot be read: {error.message}") from None
         if stated.variables != ("n",):
             raise Skip("its range has a variable that the formula lacks")
-        own = [form for node in nodes(*statement.members) if isinstance(node, Term) and node.sequence == "a" and (form := linear_form(node.index, {"n"})) and form["n"] > 0]
-        given = {form.constant for value in values for m in value.members if isinstance(m, Term) and (form := linear_form(m.index, ()))}
+        own = [
+            form
+            for node in nodes(*statement.members)
+            if isinstance(node, Term)
+            and node.sequence == "a"
+            and (form := linear_form(node.index, {"n"}))
+            and form["n"] > 0
+        ]
+        given = {
+            form.constant
+            for value in values
+            for m in value.members
+            if isinstance(m, Term) and (form := linear_form(m.index, ()))
+        }
         reach = self._entry.offset + len(self._entry.terms) + 12
         results: dict[int, bool] = {}
         for point in itertools.takewhile(lambda p: p["n"] < max(reach, 60), Domain.of(system, stated).points()):
@@ -198,8 +228,14 @@ class _Importer:
     def _shift(self, trial: Trial, formula: Formula) -> str | None:
         names = sequence_names(*trial.statement.members)
         system = self._system(*(self._listed[name + "'"] for name in names if name + "'" in self._listed))
-        for step, name in itertools.product((1, -1, 2, -2, 3, -3, 4, -4), sorted(names & self._listed.keys(), reverse=True)):
-            moved = Statement(tuple(_moved(m, name, step) for m in trial.statement.members), trial.statement.relations, trial.statement.modulus)
+        for step, name in itertools.product(
+            (1, -1, 2, -2, 3, -3, 4, -4), sorted(names & self._listed.keys(), reverse=True)
+        ):
+            moved = Statement(
+                tuple(_moved(m, name, step) for m in trial.statement.members),
+                trial.statement.relations,
+                trial.statement.modulus,
+            )
             results = (truth(system, moved, {"n": n}) for n in trial.results if n >= min(trial.results) + 1)
             known = list(itertools.takewhile(bool, (result for result in results if result is not None)))
             if len(known) >= max(_FEWEST + 2, len(trial.results) - abs(step) - 2):
@@ -213,21 +249,27 @@ class _Importer:
 
     def _asymptotic(self, place: int, statement: Statement) -> Entry:
         """No listed term can refute it, so it is kept only if the definition bears it out."""
-        if statement.relations != ("=",) or not isinstance(statement.members[0], Limit):
-            if statement.relations != ("~",):
-                raise Skip("the listed terms cannot decide an infinite sum or product")
+        is_limit = statement.relations == ("=",) and isinstance(statement.members[0], Limit)
+        if not is_limit and statement.relations != ("~",):
+            raise Skip("the listed terms cannot decide an infinite sum or product")
         self._require_definitions(statement)
         return Entry(place, show(statement), data="none")
 
     def _several(self, place: int, formula: Formula, variables: list[str], constants: dict[str, Expr]) -> Entry:
         system = self._system()
         for statement, low in itertools.product((_with(s, constants) for s in formula.statements), (0, 1, 2)):
-            bounds = [*formula.conditions, *(f"{name} >= {low}" for name in variables), f"n >= {max(low, self._entry.offset)}"]
+            bounds = [
+                *formula.conditions,
+                *(f"{name} >= {low}" for name in variables),
+                f"n >= {max(low, self._entry.offset)}",
+            ]
             try:
                 domain = Domain.of(system, parse_conditions(", ".join(bounds), Scope()))
                 with system.allowed(3_000):
                     points = list(itertools.islice(domain.points(), 60))
-                results = list(itertools.takewhile(lambda known: known is not False, (truth(system, statement, p) for p in points)))
+                results = list(
+                    itertools.takewhile(lambda known: known is not False, (truth(system, statement, p) for p in points))
+                )
             except FormulaError:
                 break
             if all(results[:20]) and len(results) == 60 and set(domain.variables) == {"n", *variables}:
@@ -242,11 +284,18 @@ def _with(statement: Statement, constants: dict[str, Expr]) -> Statement:
 
 def _moved(expr: Expr, name: str, step: int) -> Expr:
     expr = map_children(expr, lambda part: _moved(part, name, step))
-    return Term(name, build.add(expr.index, build.number(step))) if isinstance(expr, Term) and expr.sequence == name else expr
+    return (
+        Term(name, build.add(expr.index, build.number(step)))
+        if isinstance(expr, Term) and expr.sequence == name
+        else expr
+    )
 
 
 def _assumption(name: str, definition: Definition) -> str:
     label = f"{definition.entry.number}" + (" (here a)" if name == "a" else "")
     if definition.origin is None:
-        return f"{label} has no linear definition that fits; only its {len(definition.entry.terms)} listed terms are known."
+        return (
+            f"{label} has no linear definition that fits; only its "
+            f"{len(definition.entry.terms)} listed terms are known."
+        )
     return f"{label} is defined by {definition.origin}, which fits all its {len(definition.entry.terms)} listed terms."

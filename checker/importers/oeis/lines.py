@@ -15,20 +15,48 @@ from checker.language.walk import free_names, nodes, sequence_names, substitute
 
 _DATE = r"(?:[A-Z][a-z]{2,8}\.? +(?:\d{1,2},? +)?)?(?:19|20)\d\d"
 _ASIDES = re.compile(
-    r"\((?:Start|End)\)\.?|^From\b[^=]*?:|(?:(?<=[\s.)])-|^-) +(?:_[A-Z]|[A-Z][a-z.]+ [A-Z]).*$|\[[^\[\]=]*(?:_[A-Z]|" + _DATE + r")[^\[\]]*\]"
+    r"\((?:Start|End)\)\.?|^From\b[^=]*?:|(?:(?<=[\s.)])-|^-) +(?:_[A-Z]|[A-Z][a-z.]+ [A-Z]).*$|\[[^\[\]=]*(?:_[A-Z]|"
+    + _DATE
+    + r")[^\[\]]*\]"
     r"|\([^()=]*_[A-Z][^()]*\)|\((?:conjectured?|empirical)\)|(?<=\.) +_[A-Z].*$|\((?:see|cf\.|from) [^()=]*\)",
 )
-_LABEL = re.compile(r"^(?:\(\w{1,3}\)|\d{1,2}[.)]) +(?=[A-Za-z])|^(?:(?:conjectured?|conjectures|empirical(?:ly)?|also|recurrence|binet(?:'s)? formula|closed form|formula|apparently)\b[:, ]*)+", re.I)
-_SERIES = re.compile(r"^(?:(e)\.?g\.?f\.?|o?\.?g\.?f\.?|(?:ordinary )?generating function|expansion of(?: (e)\.g\.f\.?| o?\.?g\.f\.?)?)(?: is)?[ :=]*(?:[A-Z]\([xz]\) *= *)?", re.I)
-_SEPARATOR = re.compile(r"[;,]|:(?!=)|(?<!\.)\.(?= |$)|\b(?:for all|for|with|where|if|when|and|then|thereafter|given|starting with|since)\b", re.I)
+_LABEL = re.compile(
+    r"^(?:\(\w{1,3}\)|\d{1,2}[.)]) +(?=[A-Za-z])|^(?:(?:conjectured?|conjectures|empirical(?:ly)?"
+    r"|also|recurrence|binet(?:'s)? formula|closed form|formula|apparently)\b[:, ]*)+",
+    re.I,
+)
+_SERIES = re.compile(
+    r"^(?:(e)\.?g\.?f\.?|o?\.?g\.?f\.?|(?:ordinary )?generating function"
+    r"|expansion of(?: (e)\.g\.f\.?| o?\.?g\.f\.?)?)(?: is)?[ :=]*(?:[A-Z]\([xz]\) *= *)?",
+    re.I,
+)
+_SEPARATOR = re.compile(
+    r"[;,]|:(?!=)|(?<!\.)\.(?= |$)|\b(?:for all|for|with|where"
+    r"|if|when|and|then|thereafter|given|starting with|since)\b",
+    re.I,
+)
 _SPELLINGS = (
-    (r"\b[Ss]um(?=_|\()", "sum"), (r"\b[Ss]um *(?=\{)", "sum_"), (r"\b(?:[Pp]roduct|Prod)(?=_|\()", "prod"), (r"\b(?:Lim|[Ll]imit)(?=_)", "lim"),
-    (r"\b(?:infinity|Infinity|inf)\b", "oo"), (r"\bPi\b", "pi"), (r"\b(?:C|Binomial|binom)(?=\([^()]*(?:\([^()]*\)[^()]*)*,)", "binomial"),
-    (r"\b(Floor|Ceiling|Sqrt|Round|GCD|LCM|Abs)\b", lambda m: m[1].lower()), (r"\bFib\b|\bfibonacci\b", "Fibonacci"), (r"=>", ">="), (r"=<", "<="),
-    (r"<>", "!="), (r":=", "="), (r"(?<=[\w)]) *% *(?=[\w(])", " mod "), (r"\b(n) is (odd|even)", r"\1 \2"), (r"\b(odd|even) (n)\b", r"\2 \1, \2"),
-    (r"\b(sum|prod)\((\w) *= *([^,.()]+), *([^,]+),", r"\1(\2=\3..\4,"), (r"(?<![\w.])e\^", "exp(1)^"), (r"\} *,", "}"),
+    (r"\b[Ss]um(?=_|\()", "sum"),
+    (r"\b[Ss]um *(?=\{)", "sum_"),
+    (r"\b(?:[Pp]roduct|Prod)(?=_|\()", "prod"),
+    (r"\b(?:Lim|[Ll]imit)(?=_)", "lim"),
+    (r"\b(?:infinity|Infinity|inf)\b", "oo"),
+    (r"\bPi\b", "pi"),
+    (r"\b(?:C|Binomial|binom)(?=\([^()]*(?:\([^()]*\)[^()]*)*,)", "binomial"),
+    (r"\b(Floor|Ceiling|Sqrt|Round|GCD|LCM|Abs)\b", lambda m: m[1].lower()),
+    (r"\bFib\b|\bfibonacci\b", "Fibonacci"),
+    (r"=>", ">="),
+    (r"=<", "<="),
+    (r"<>", "!="),
+    (r":=", "="),
+    (r"(?<=[\w)]) *% *(?=[\w(])", " mod "),
+    (r"\b(n) is (odd|even)", r"\1 \2"),
+    (r"\b(odd|even) (n)\b", r"\2 \1, \2"),
+    (r"\b(sum|prod)\((\w) *= *([^,.()]+), *([^,]+),", r"\1(\2=\3..\4,"),
+    (r"(?<![\w.])e\^", "exp(1)^"),
+    (r"\} *,", "}"),
     (r" \((n *>=? *-?\d+)\)(?= *(?:[.,;]|$))", r", \1"),
-)  # fmt: skip
+)
 KNOWN = {"Fibonacci": "fibonacci", "Lucas": "lucas", "Pell": "pell"}
 _GUESSED = {"F": "Fibonacci", "L": "Lucas"}
 
@@ -62,7 +90,7 @@ def read_line(text: str, aliases: Mapping[str, str]) -> Line:
     """`aliases` holds the other names of the entry's own sequence."""
     line, text = Line(), plain(text)
     for pattern, spelling in _SPELLINGS:
-        text = re.sub(pattern, spelling, text)  # type: ignore[call-overload]
+        text = re.sub(pattern, spelling, text)
     for old, new in aliases.items():
         text = re.sub(rf"(?<![A-Za-z]){old}(?=\()", new, text)
     text = re.sub(r"\b([OoEe]\.)?[Gg]\.f\.(?=[: ]|$)", lambda m: "egf " if m[0][0] in "Ee" else "gf ", text)
@@ -125,8 +153,8 @@ def _formula(piece: str, line: Line, bindings: dict[str, Expr]) -> Formula | Non
         return Formula(piece, series="egf" if head[1] or head[2] else "gf", functions=functions)
     statements = statement_readings(piece, scope)
     first = statements[0]
-    if isinstance(name := first.members[0], Name) and name.name != "n" and set(first.relations) == {"="}:
-        bindings[name.name] = first.members[-1]
+    if isinstance(bound := first.members[0], Name) and bound.name != "n" and set(first.relations) == {"="}:
+        bindings[bound.name] = first.members[-1]
         return None
     if not sequence_names(*first.members):
         raise FormulaError("it does not speak of a sequence")
@@ -138,4 +166,6 @@ def _formula(piece: str, line: Line, bindings: dict[str, Expr]) -> Formula | Non
 
 def _is_value(links: tuple[Link, ...]) -> bool:
     every = list(nodes(*(part for link in links for part in link.parts)))
-    return all(link.relation == "=" and isinstance(link.left, Term) for link in links) and not any(isinstance(n, Name) for n in every)
+    return all(link.relation == "=" and isinstance(link.left, Term) for link in links) and not any(
+        isinstance(n, Name) for n in every
+    )

@@ -37,7 +37,8 @@ def residues(case: Case, expr: Expr, modulus: int) -> tuple[list[int], int]:
         raise TooLarge(f"the period of {shorten(show(expr))} modulo {modulus} is too long to follow")
     values, delay = found
     case.steps.append(
-        f"Modulo {modulus}, {shorten(show(expr))} has the period {len(values) - delay} from {name} = {start + delay} on."
+        f"Modulo {modulus}, {shorten(show(expr))} has the period "
+        f"{len(values) - delay} from {name} = {start + delay} on."
     )
     return found
 

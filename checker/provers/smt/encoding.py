@@ -119,7 +119,11 @@ class Encoding:
             degrees, unknowns = [degree for degree, _ in shapes], frozenset().union(*(names for _, names in shapes))
             degree = sum(degrees) if operator == "*" else max(degrees)
             self._shapes[term] = degree, unknowns
-            if operator == "*" and len(shapes) > 1 and (comb(len(unknowns) + degree - 1, degree) > _MOST_MONOMIALS or degree > 2 * _LARGEST_POWER):
+            if (
+                operator == "*"
+                and len(shapes) > 1
+                and (comb(len(unknowns) + degree - 1, degree) > _MOST_MONOMIALS or degree > 2 * _LARGEST_POWER)
+            ):
                 raise TooLarge("the polynomials of the step are too large for z3")
         return term
 
@@ -186,7 +190,9 @@ class Encoding:
         """The value of a part that does not depend on an unknown."""
         if mentions(expr, [name for name, form in scope.items() if form.terms]):
             return None
-        return self._system.value(expr, {name: from_fraction(form.constant) for name, form in scope.items() if not form.terms})
+        return self._system.value(
+            expr, {name: from_fraction(form.constant) for name, form in scope.items() if not form.terms}
+        )
 
     def _value(self, expr: Expr, scope: Scope) -> Vector:
         match expr:
@@ -194,7 +200,9 @@ class Encoding:
                 return self._constant(from_fraction(literal))
             case Name(name) if name in scope:
                 form = scope[name]
-                parts = [self._times(self._constant(from_fraction(c)), self._variable(v)) for v, c in form.terms.items()]
+                parts = [
+                    self._times(self._constant(from_fraction(c)), self._variable(v)) for v, c in form.terms.items()
+                ]
                 return self._plus([*parts, self._constant(from_fraction(form.constant))])
             case Name(name) if name not in self._system.definitions.constants and name not in ("pi", "I"):
                 if name not in self._system.bindings:

@@ -58,7 +58,9 @@ def prove(problem: Problem) -> Outcome:
     return by_cases(problem, equation_by(compare) if problem.is_equation else relate, single_points=True)
 
 
-def _encoded(system: System, cell: Cell, cuts: Mapping[Linear, int], write: Callable[[Encoding], T]) -> tuple[Encoding, T]:
+def _encoded(
+    system: System, cell: Cell, cuts: Mapping[Linear, int], write: Callable[[Encoding], T]
+) -> tuple[Encoding, T]:
     field: NumberField | None = None
     while True:
         encoding = Encoding(system, Region(cell), field, cuts)
@@ -145,7 +147,13 @@ class _Session:
                 instance = map_link(instance, lambda part: Rewriter(system).rewrite(part, Region(inner)))  # noqa: B023
                 self._induct(case, inner, instance, {**fixed, name: value})
             return
-        if not others and not fixed and not self._has_parameters and obstacle is not None and "binomial" in str(obstacle):
+        if (
+            not others
+            and not fixed
+            and not self._has_parameters
+            and obstacle is not None
+            and "binomial" in str(obstacle)
+        ):
             self._bases(case, link, [{name: start + i} for i in range(checked, _FURTHEST_BASE)])
         raise obstacle or Undecided(f"z3 found no induction step in {name} from up to {depth} earlier cases")
 
@@ -176,7 +184,8 @@ class _Session:
         earlier = name if depth == 1 else f"{name}, ..., {name} + {depth - 1}"
         return [
             f"Step given to z3: {'integer' if encoding.integral else 'real'} unknowns "
-            f"{shorten(', '.join(encoding.unknowns) or '(none)', 300)}; rules {shorten('; '.join(rules) or '(none)', 400)}; "
+            f"{shorten(', '.join(encoding.unknowns) or '(none)', 300)}; "
+            f"rules {shorten('; '.join(rules) or '(none)', 400)}; "
             f"{shorten(show(link), 200)} holds at {earlier} and fails at {name} + {depth}.",
             "z3 answers unsat" + (", and so it does for the step downwards." if cell.bounds[name] is None else "."),
         ]
