@@ -1,10 +1,10 @@
 \\ The probes in PARI/GP, with Binet forms written by hand. Each prints its id, 1 if it was decided rightly, and
 \\ the seconds for one run. X, Y and Z stand for root^n, root^i and root^j; e, f and g for the signs (-1)^n and so on.
 [X, Y, Z, N, p, q, a, b]; t = varlower("t");
-phi = Mod(t, t^2 - t - 1); psi = 1 - phi; s5 = 2*phi - 1;
+phi = Mod(t, t^2 - t - 1); phc = 1 - phi; s5 = 2*phi - 1;
 sil = Mod(t, t^2 - 2*t - 1); sic = 2 - sil;
-F(u, e, k) = (u*phi^k - e/u*psi^k)/s5;
-L(u, e, k) = u*phi^k + e/u*psi^k;
+F(u, e, k) = (u*phi^k - e/u*phc^k)/s5;
+L(u, e, k) = u*phi^k + e/u*phc^k;
 P(u, e, k) = (u*sil^k - e/u*sic^k)/(sil - sic);
 H(u, e, k) = (u*sil^k + e/u*sic^k)/2;
 A(u, e, k) = H(u, e, k + 1)/2 + e*(-1)^k/2;
@@ -18,7 +18,7 @@ terms(c, v, m) = my(d = #v); v = concat(v, vector(m - d)); for(n = d + 1, m, v[n
 ["vajda", () -> both(e -> !both(f -> !both(g ->
    F(X*Y, e*f, 0)*F(X*Z, e*g, 0) - F(X, e, 0)*F(X*Y*Z, e*f*g, 0) - e*F(Y, f, 0)*F(Z, g, 0))))],
 ["sum-of-squares", () -> both(e -> F(X, e, 0)^2 - F(X, e, 0)*F(X, e, 1) + F(X, e, -1)*F(X, e, 0)) && F(1, 1, 0) == 0],
-["binomial-sum", () -> 1 + phi == phi^2 && 1 + psi == psi^2],
+["binomial-sum", () -> 1 + phi == phi^2 && 1 + phc == phc^2],
 ["tribonacci-cubic", () -> my(T = terms([1, 1, 1], [0, 1, 1], 15)); vector(11, n, T[n+2]^3 + T[n+1]^2*T[n+4]
    + T[n]*T[n+3]^2 - 2*T[n+1]*T[n+2]*T[n+3] - T[n]*T[n+2]*T[n+4] - 1) == 0],
 ["tenth-power", () -> my(c = [1, -89, -4895, 83215, 582505, -1514513, -1514513, 582505, 83215, -4895, -89, 1]);

@@ -64,9 +64,8 @@ def test_source_cannot_point_coverage_at_an_unrelated_file(write, tmp_path):
 def test_markdown_in_another_language_and_encoding(write):
     text = (
         "# Folge\n\nEs kostet $5 und $6. Für sie gilt $u(0) = 2$, $u(1) = 1$ und $u(n+2) = "
-        "u(n+1) + u(n)$.\n\n```\n$u(3) = 9$\n```\n\nAlso:\n$$u(2n) = u(n)^2$$\n$$+ 2(-1)^n$$\n"
+        "u(n+1) + u(n)$.\n\n```\n$u(3) = 9$\n```\n\nAlso:\n$$u(2n) = u(n)^2 + 2(-1)^n$$\n"
     )
-    text = text.replace("$$\n$$+", " +")
     found = verdicts(write(text.encode("cp1252"), "folge.md"))
     assert (found[10], 6 in found) == (["refuted"], False)
 

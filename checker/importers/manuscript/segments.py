@@ -186,8 +186,10 @@ class Segmenter:
             if text == "\n\n" and (opener.text == "$" or self._latex):
                 break
             if depth <= 0 and (text == _CLOSERS[opener.text] or (opener.text, text) == ("$", "$$")):
-                if opener.text == "$" and not self._latex and end and rest[end - 1].text.isdigit():
-                    break  # $5 and $6
+                digit_follows = end > 0 and rest[end - 1].text.isdigit()
+                runs_into_opener = rest[-1].text.isdigit() and rest[end + 1 :] and rest[end + 1].text.isspace()
+                if opener.text == "$" and not self._latex and (digit_follows or runs_into_opener):
+                    break  # money: $5 and $6, or $6 for $x$
                 body = rest[:end:-1]
                 rest[end:] = [rest[end]._replace(text="$")] if text != _CLOSERS[opener.text] else []
                 alone = (
