@@ -240,3 +240,12 @@ def test_a_disagreement_is_a_fault_and_never_a_verdict(monkeypatch, methods):
     (finding,) = checker.check(checker.loads("use: fibonacci\nclaims: [F(n) = n]"), methods=methods).findings
     assert finding.verdict == "error"
     assert "internal fault" in finding.error
+
+
+def test_a_series_without_a_closed_form_is_never_fitted_exactly(monkeypatch):
+    from checker.analysis import telescoping
+
+    fits = []
+    monkeypatch.setattr(telescoping, "shortest_recurrence", lambda terms: fits.append(terms) or [1] * len(terms))
+    assert verdict("sum(k = 90..oo, 1/F(k)) > 1/F(89)").verdict == "proven"
+    assert not fits

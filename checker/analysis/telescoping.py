@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from flint import fmpz_mod_poly_ctx
+
 from checker.algebra import values
 from checker.algebra.errors import MathError
 from checker.algebra.express import shorten
@@ -24,6 +26,7 @@ from checker.sequences.system import System
 # The denominator of a partial result is sought among products of neighbouring denominators of the terms.
 _WINDOWS = ((0,), (1,), (0, 1), (-1, 0), (-1, 0, 1), (-2, -1, 0, 1), (-3, -2, -1, 0), (-4, -3, -2, -1, 0, 1))
 _TERMS = 56
+_PRIME = 2**61 - 1
 _NUMERATOR = "N'"
 
 
@@ -45,10 +48,10 @@ def closed_partial(system: System, big: Big, start: int) -> tuple[System, Expr, 
     for window in _WINDOWS:
         below = build.multiply(*(shifted(denominator, by) for by in window))
         terms = [value * system.value(below, {k: first + i}) for i, value in enumerate(partials)]
-        if _far_from_whole(terms):
+        if _hopeless(terms):
             continue
         recurrence = shortest_recurrence(terms)
-        if 2 * len(recurrence) > _TERMS - 2:
+        if _too_long(len(recurrence) - 1):
             continue
         numerator = from_recurrence(_NUMERATOR, first, terms[: max(1, len(recurrence) - 1)], recurrence)
         extended, closed = system.extended(numerator), Div(Term(_NUMERATOR, Name(k)), below)
@@ -64,11 +67,18 @@ def closed_partial(system: System, big: Big, start: int) -> tuple[System, Expr, 
     return None
 
 
-def _far_from_whole(terms: list[Value]) -> bool:
-    """A linear recurrence lets denominators grow only geometrically. This only saves time."""
-    sizes = [int(value.denominator).bit_length() if is_rational(value) else values.bits(value) for value in terms]
-    third = len(sizes) // 3
+def _hopeless(terms: list[Value]) -> bool:
+    """Whether the terms show no sign of a short recurrence. This only saves time: an exact fit can take minutes."""
+    if all(is_rational(value) and value.denominator % _PRIME for value in terms):
+        residues = [int(value.numerator) * pow(int(value.denominator), -1, _PRIME) % _PRIME for value in terms]
+        return _too_long(fmpz_mod_poly_ctx(_PRIME).minpoly(residues).degree())
+    # A linear recurrence lets sizes grow only geometrically.
+    sizes, third = [values.bits(value) for value in terms], len(terms) // 3
     return sizes[3 * third - 1] - sizes[2 * third] > 1.3 * (sizes[2 * third - 1] - sizes[third]) + 24
+
+
+def _too_long(order: int) -> bool:
+    return 2 * order > _TERMS - 4
 
 
 def _vanishes(system: System, expr: Expr, variable: str, start: int) -> bool:

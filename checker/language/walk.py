@@ -2,6 +2,8 @@
 
 from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import replace
+from operator import attrgetter
+from typing import Any
 
 from checker.language.tree import (
     Add,
@@ -24,35 +26,26 @@ from checker.language.tree import (
 )
 
 
+# A table, not `match`: every walk comes through here, and the lookup is faster.
+_CHILDREN: dict[type, Callable[[Any], tuple[Expr, ...]]] = {
+    Term: lambda term: (term.index,),
+    Add: attrgetter("terms"),
+    Mul: attrgetter("factors"),
+    Neg: lambda neg: (neg.operand,),
+    Pow: attrgetter("base", "exponent"),
+    Div: attrgetter("numerator", "denominator"),
+    Call: attrgetter("arguments"),
+    Big: attrgetter("lower", "upper", "body"),
+    Limit: lambda limit: (limit.body,),
+    Root: attrgetter("near", "polynomial"),
+    Values: attrgetter("items"),
+    Matrix: lambda matrix: tuple(entry for row in matrix.rows for entry in row),
+}
+
+
 def children(expr: Expr) -> tuple[Expr, ...]:
-    match expr:
-        case Number() | Name():
-            return ()
-        case Term():
-            return (expr.index,)
-        case Add():
-            return expr.terms
-        case Mul():
-            return expr.factors
-        case Neg():
-            return (expr.operand,)
-        case Pow():
-            return (expr.base, expr.exponent)
-        case Div():
-            return (expr.numerator, expr.denominator)
-        case Call():
-            return expr.arguments
-        case Big():
-            return (expr.lower, expr.upper, expr.body)
-        case Limit():
-            return (expr.body,)
-        case Root():
-            return (expr.near, expr.polynomial)
-        case Values():
-            return expr.items
-        case Matrix():
-            return tuple(entry for row in expr.rows for entry in row)
-    return ()
+    parts_of = _CHILDREN.get(type(expr))
+    return () if parts_of is None else parts_of(expr)
 
 
 def with_children(expr: Expr, parts: tuple[Expr, ...]) -> Expr:
@@ -95,7 +88,8 @@ def nodes(*exprs: Expr) -> Iterator[Expr]:
     while stack:
         node = stack.pop()
         yield node
-        stack.extend(reversed(children(node)))
+        if parts_of := _CHILDREN.get(type(node)):
+            stack += parts_of(node)[::-1]
 
 
 def free_names(expr: Expr) -> set[str]:

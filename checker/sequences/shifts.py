@@ -23,6 +23,10 @@ class LinearRule:
 
 
 def linear_rules(system: System, group: tuple[str, ...]) -> dict[tuple[str, Rule], LinearRule]:
+    return system.remember(("linear rules", group), lambda: _read(system, group))
+
+
+def _read(system: System, group: tuple[str, ...]) -> dict[tuple[str, Rule], LinearRule]:
     rules = {}
     for name in group:
         for rule in system.sequence(name).rules:

@@ -11,7 +11,7 @@ from checker.algebra import polynomials
 from checker.algebra.annihilators import Annihilator
 from checker.algebra.errors import NoValue, TooLarge, Undecided
 from checker.algebra.polynomials import Polynomial
-from checker.algebra.rationals import Value
+from checker.algebra.rationals import Value, is_rational
 from checker.language import build
 from checker.language.tree import Expr
 from checker.language.walk import mentions
@@ -101,8 +101,24 @@ def derive_tail(system: System, name: str) -> Tail:
         polynomial, start = polynomial[1:], start + 1
     # The rules repeat with the period, so a continuation that works for a full state works for ever.
     lowest = min(s.first for s in sequences) - (period + sum(lags.values()) + 1 if everywhere else 0)
+    if everywhere and len(rules) == 1 and forcing.order == 0 and _is_free(system, name, lags[name], polynomial):
+        return Tail(polynomial, lowest, True)
     start = earliest_start(system, name, polynomial, start, lowest)
     return Tail(polynomial, start, everywhere and start == lowest)
+
+
+def _is_free(system: System, name: str, lag: int, polynomial: Polynomial) -> bool:
+    """Whether there are just enough initial values for a rule that can be solved for its lowest term.
+
+    They cannot contradict it then, so the rule itself defines all lower terms.
+    """
+    sequence = system.sequence(name)
+    if not len(polynomial) - 1 == lag == len(sequence.initial) == sequence.last - sequence.first + 1:
+        return False
+    try:
+        return all(is_rational(value) for value in [*polynomial, *(system.term(name, i) for i in sequence.initial)])
+    except NoValue:
+        return False
 
 
 def earliest_start(system: System, name: str, polynomial: Polynomial, start: int, lowest: int) -> int:
