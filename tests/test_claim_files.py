@@ -68,6 +68,7 @@ BOMB = "a: &a [x, x, x, x, x, x, x, x, x]\n" + "".join(
         ("claims:\n\t- n = n\n", "tabs"),
         ("claims:\n  - claim: [[1]]^n = [[1]]\n", "leading `[`"),
         ("claims:\n  - claim: |n| = n\n", "leading `|`"),
+        ("```yaml\nclaims: [n = n]\n```\n", "Markdown fence"),
         (BOMB, "aliases"),
         ("[" * 50_000, "nested deeper"),
         ("", "empty"),

@@ -101,7 +101,7 @@ def test_define_overrides_what_is_assumed(write):
 def test_inputs_stay_in_the_folder_and_macros_must_end(write):
     write("$F_n = 12345$", "secret.tex")
     report = checker.check(write("Fibonacci \\input{../secret} \\input{main}", "paper/main.tex"))
-    assert (report.findings, len(report.files[0].warnings)) == ((), 2)
+    assert (report.findings, len(report.files[0].warnings)) == ((), 3)
     (problem,) = checker.check(write("\\newcommand{\\a}{\\a\\a}\n$\\a$", "loop.tex")).problems
     assert (problem.line, "without end" in problem.message) == (2, True)
 
@@ -224,3 +224,8 @@ def test_no_document_crashes_an_importer(write, suffix, data):
     assert not [
         finding.error for finding in report.findings if finding.claim.problem or "internal" in (finding.error or "")
     ]
+
+
+@pytest.mark.parametrize("text", ["", "Only words.\n", "$$\\int_0^1 f = g$$\n"])
+def test_a_document_with_nothing_to_check_says_so(write, text):
+    assert "no equation was found" in run("check", write(text, "a.md")).stderr

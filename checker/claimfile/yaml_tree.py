@@ -113,6 +113,8 @@ def _syntax_hint(text: str, problem: str) -> str | None:
         return "YAML does not allow tabs for indentation: use spaces"
     if "escape" in problem or "hexadecimal" in problem:
         return "in double quotes a backslash is special to YAML: use single quotes"
+    if value.startswith("```"):
+        return "remove the Markdown fence around the file"
     if value[:1] in ("[", "{", "|", ">", "*", "&", "!", "%", "@", "`") and len(value) > 1:
         return (
             f"YAML gives a leading `{value[0]}` a meaning of its own: write '{value[:60]}{'...' * (len(value) > 60)}'"

@@ -59,7 +59,10 @@ def import_documents(
     def work(place: int) -> Iterator[Draft]:
         path = paths[place]
         try:
-            yield IMPORTERS["." + path.lower().rsplit(".", 1)[-1]](path, settings)
+            draft = IMPORTERS["." + path.lower().rsplit(".", 1)[-1]](path, settings)
+            if not draft.problems and not any(entry.claim and not entry.skip for entry in draft.entries):
+                draft.warnings.append(Diagnostic(path, "no equation was found that can be checked"))
+            yield draft
         except InputError as error:
             yield Draft(path, problems=[error.diagnostic])
         except RecursionError:

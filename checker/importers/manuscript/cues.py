@@ -28,7 +28,6 @@ RESTRICTED = re.compile(
     r"|divi\w+|multiple|power of|distinct|consecutive)\b|素数|质数|互质"
 )
 POSITIVE = re.compile(r"(?i)\bpositi\w+|正整数")
-ALL_INTEGERS = re.compile(r"(?i)\b(all|any|every) integers?\b(?! *\w* *[<>≥])")
 
 # name in the library: how documents call it, and the letters that they use for it
 NAMED = {
