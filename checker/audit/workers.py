@@ -7,6 +7,7 @@ results, and the last one to arrive stands.
 from __future__ import annotations
 
 import contextlib
+import gc
 import os
 import pickle
 import select
@@ -138,6 +139,7 @@ def _serve(work: Callable[[int], Iterator[T]], tasks_in: int, results_out: int, 
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent stops its workers itself
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
     os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # a C library's last words must not land in a report
+    gc.freeze()  # or each full collection would walk, and so copy, all claims of the run
     if sys.platform == "linux":
         _die_with(parent)
     with open(tasks_in, "rb") as tasks, open(results_out, "wb") as results:
