@@ -133,6 +133,17 @@ POWERS = [3**n + 1 for n in range(16)]
         ("a(n) = A999999(n).", "skipped", ""),
         ("a(n) = 3^(n-1) + 1 with offset 1.", "skipped", ""),
         ("The terms are even.", "skipped", ""),
+        ("a(n) = 3*a(n-1) - 2 n > 0, a(0) = 2.", "proven", ""),
+        ("For n > 2 a(n) = 3*a(n-1) - 2.", "proven", ""),
+        ("For n > 2 a(n) = 3*a(n-1) + 2.", "refuted", ""),
+        ("a(n) == 1 mod (3^n - 3^n + 9).", "skipped", ""),
+        ("a(n) = [3^(n+1)/3 + 3/2].", "skipped", ""),
+        ("a(n) = (3^n*sqrt(8) + sqrt(8))/2*sqrt(2).", "skipped", ""),
+        ("Expansion of exp(x) + exp(3*x).", "skipped", ""),
+        ("E.g.f.: exp(x^2) = Sum_{n>=0} a(n)*x^(2*n)/(2*n)!.", "skipped", ""),
+        ("a(n) = 3^n + binomial(-1, -1).", "skipped", ""),
+        ("a(n) = 3^n + binomial(n, n + 1).", "refuted", ""),
+        ("A900002(n) = n.", "skipped", ""),
     ],
 )
 def test_oeis_formulas(write, formula, verdict, note):

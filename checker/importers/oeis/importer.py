@@ -21,7 +21,7 @@ from checker.language.errors import FormulaError
 from checker.language.parser import parse_expression
 from checker.language.scope import Scope
 from checker.language.text import show
-from checker.language.tree import Expr, Limit, Name, Statement, Term
+from checker.language.tree import Call, Div, Expr, Limit, Mul, Name, Statement, Term
 from checker.language.walk import free_names, map_children, nodes, sequence_names, substitute
 from checker.provers.problem import is_infinite
 from checker.ranges.linear import linear_form
@@ -154,11 +154,16 @@ class _Importer:
         trial = next((trial for trial in trials if trial.fits), trials[0])
         notes = [f"The line gives {trial.helper}."] if trial.helper else []
         if not trial.fits:
-            shift = self._shift(trial, formula)
+            shift = self._shift(trial) if set(trial.statement.relations) == {"="} else None
             doubts += ["a line nearby speaks of another offset"] * bool(shifted and shift)
+            wrong = [n for n, right in trial.results.items() if not right]
+            if (
+                not trial.helper
+                and truth(self._system(), _in_pascals_triangle(trial.statement), {"n": wrong[0]}) is None
+            ):
+                doubts.append("conventions differ on a binomial coefficient whose top is negative or a fraction")
             if doubts:
                 raise Skip(f"it does not fit the listed terms as it is read here, but {doubts[0]}")
-            wrong = [n for n, right in trial.results.items() if not right]
             late = sum(n > wrong[-1] for n in trial.results) > max(2 * _FEWEST, len(wrong))
             notes += [shift] if shift else [f"It fits the listed terms only from n = {wrong[-1] + 1} on."] * late
         self._note_use(trial.statement)
@@ -225,7 +230,7 @@ class _Importer:
         known = dict(itertools.takewhile(lambda item: item[1] is not None, results.items()))
         return Trial(statement, {n: bool(right) for n, right in known.items()}, f"{kind}({name}, x) = {show(function)}")
 
-    def _shift(self, trial: Trial, formula: Formula) -> str | None:
+    def _shift(self, trial: Trial) -> str | None:
         names = sequence_names(*trial.statement.members)
         system = self._system(*(self._listed[name + "'"] for name in names if name + "'" in self._listed))
         for step, name in itertools.product(
@@ -280,6 +285,19 @@ class _Importer:
 
 def _with(statement: Statement, constants: dict[str, Expr]) -> Statement:
     return Statement(tuple(substitute(m, constants) for m in statement.members), statement.relations, statement.modulus)
+
+
+def _in_pascals_triangle(statement: Statement) -> Statement:
+    """The same, but without a value where the top of a binomial coefficient is not a natural number."""
+
+    def guarded(expr: Expr) -> Expr:
+        expr = map_children(expr, guarded)
+        if isinstance(expr, Call) and expr.function == "binomial":
+            guard = Call("factorial", expr.arguments[:1])
+            return Div(Mul((expr, guard)), guard)
+        return expr
+
+    return Statement(tuple(map(guarded, statement.members)), statement.relations, statement.modulus)
 
 
 def _moved(expr: Expr, name: str, step: int) -> Expr:

@@ -56,6 +56,16 @@ _SPELLINGS = (
     (r"(?<![\w.])e\^", "exp(1)^"),
     (r"\} *,", "}"),
     (r" \((n *>=? *-?\d+)\)(?= *(?:[.,;]|$))", r", \1"),
+    # A range that only a space parts from its formula.
+    (r"(?<=[\d)]) +(n *>=? *-?\d+)(?= *(?:[.,;]|$))", r", \1"),
+    (r"((?:^|[Ff]or |[Ii]f )n *>=? *-?\d+) +(?=[aA]\d*\([^=,;]*=)", r"\1, "),
+)
+# Ways of writing that have a second meaning in the OEIS.
+_AMBIGUOUS = (
+    (r"\[[^\[\]]*/[^\[\]]*\]", "square brackets may mean the floor"),
+    (r"/ *\d+ *\* *sqrt", "the root may belong to the denominator"),
+    (r"(?i)^expansion of(?! *(e?gf|[eo]?\.?g\.f)).*(exp|sin|cos|tan|log)", "it may mean the exponential series"),
+    (r"(?i)^(e?gf|expansion of).*=.*(a\(|\.\.\.)", "the line says in its own way which coefficients it means"),
 )
 KNOWN = {"Fibonacci": "fibonacci", "Lucas": "lucas", "Pell": "pell"}
 _GUESSED = {"F": "Fibonacci", "L": "Lucas"}
@@ -138,6 +148,9 @@ def _is_condition(piece: str) -> bool:
 
 
 def _formula(piece: str, line: Line, bindings: dict[str, Expr]) -> Formula | None:
+    line.doubts += [doubt for pattern, doubt in _AMBIGUOUS if re.search(pattern, piece)]
+    if len(list(split_outside_brackets(piece, re.compile(r"\bmod\b")))) > 1:
+        line.doubts.append("it is not clear what `mod` applies to")
     for letter, name in _GUESSED.items():
         if re.search(rf"(?<![A-Za-z]){letter}\(", piece):
             piece = re.sub(rf"(?<![A-Za-z]){letter}\(", f"{name}(", piece)
@@ -161,6 +174,10 @@ def _formula(piece: str, line: Line, bindings: dict[str, Expr]) -> Formula | Non
     if _is_value(first.links):
         line.values.append(first)
         return None
+    if "a" not in sequence_names(*first.members):
+        line.doubts.append("it does not speak of this entry's sequence")
+    if "=" in first.relations and len(set(first.relations)) > 1:
+        line.doubts.append("a condition may have run into the formula")
     return Formula(piece, statements)
 
 
