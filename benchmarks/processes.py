@@ -61,7 +61,7 @@ def paper():
             "errata": claimcheck("errata", PAPER),
             "dominoes, 8 by n": claimcheck("check", ROOT / "benchmarks/dominoes.yaml"),
         },
-        rounds=9,
+        rounds=7,
     )
     print(f"{'import sympy':28}{results['import sympy'][0]:7.2f} s")
     for name, target in (

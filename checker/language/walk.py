@@ -25,7 +25,6 @@ from checker.language.tree import (
     Values,
 )
 
-
 # A table, not `match`: every walk comes through here, and the lookup is faster.
 _CHILDREN: dict[type, Callable[[Any], tuple[Expr, ...]]] = {
     Term: lambda term: (term.index,),
