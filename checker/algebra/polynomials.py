@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import lru_cache
+from math import comb
 from typing import TypeAlias
 
 from flint import fmpq, fmpq_poly
@@ -156,3 +157,8 @@ def power_of_x(exponent: int, modulus: Polynomial) -> Polynomial:
             result = remainder(product(result, base), modulus)
         checked(max(result, key=bits, default=0))
     return result
+
+
+def surjections(size: int, onto: int) -> int:
+    """Their number is the coefficient of binomial(k, onto) in k^size."""
+    return sum((-1) ** (onto - j) * comb(onto, j) * j**size for j in range(onto + 1))

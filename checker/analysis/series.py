@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from math import comb, factorial
+from math import factorial
 
 from checker.algebra import values
 from checker.algebra.errors import Diverges, NoValue, Undecided
 from checker.algebra.express import brief, shorten
 from checker.algebra.functions import exp, integer
-from checker.algebra.polynomials import evaluate
+from checker.algebra.polynomials import evaluate, surjections
 from checker.algebra.rationals import Value
 from checker.analysis.enclosures import enclosed
 from checker.analysis.growth import Rates, limit
@@ -89,9 +89,7 @@ def _closed_sum(system: System, cell: Cell, body: Expr) -> tuple[Value, str]:
 def _exponential(base: Value, degree: int, first: int) -> Value:
     """The sum of k^degree base^k/k! from k = first."""
     touchard = sum(
-        values.divide(sum((-1) ** (i - j) * comb(i, j) * j**degree for j in range(i + 1)), factorial(i))
-        * values.power(base, i)
-        for i in range(degree + 1)
+        values.divide(surjections(degree, i), factorial(i)) * values.power(base, i) for i in range(degree + 1)
     )
     skipped = sum(values.divide(k**degree * values.power(base, k), factorial(k)) for k in range(first))
     return touchard * exp(base) - skipped

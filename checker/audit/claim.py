@@ -16,7 +16,7 @@ from checker.audit.prepare import problems_of
 from checker.claimfile.model import Claim
 from checker.language.text import show, show_conditions
 from checker.language.tree import Conditions, Statement
-from checker.language.walk import substitute
+from checker.language.walk import substitute, substitute_members
 from checker.provers.problem import at
 from checker.sequences.system import System
 
@@ -123,7 +123,7 @@ def _with_constants(system: System, claim: Claim, statement: Statement, options:
     for _ in range(_REFITS):
         found = constants.fit(problems, claim.exists, extra)
         modulus = statement.modulus and substitute(statement.modulus, found.values)
-        filled = Statement(tuple(substitute(m, found.values) for m in statement.members), statement.relations, modulus)
+        filled = replace(substitute_members(statement, found.values), modulus=modulus)
         *_, finding = _by_links(system, claim, filled, claim.conditions, replace(options, timeout=None))
         values = {name: show(value) for name, value in found.values.items()}
         if finding.verdict != "refuted":

@@ -62,9 +62,7 @@ def run(options: argparse.Namespace) -> int:
         report = with_pictures(report)
     if options.format != "text":
         console.deliver(import_module(f"checker.reports.{FORMATS[options.format]}").render(report), options.output)
-        for finding in report.findings:
-            if finding.claim.problem is not None:
-                console.complain(finding.claim.problem)
+        console.complain_of_claims(report)
     else:
         colour = options.output is None and console.has_colour(sys.stdout)
         text = terminal.explain(report, colour) if options.explain else terminal.render(report, colour, options.verbose)

@@ -7,10 +7,13 @@ import sys
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import TextIO
+from typing import TYPE_CHECKING, TextIO
 
 from checker.diagnostics import Diagnostic, InputError
 from checker.files import write_whole
+
+if TYPE_CHECKING:
+    from checker.audit.findings import Report
 
 _QUIET_SECONDS = 0.3
 
@@ -23,6 +26,13 @@ def complain(problem: Diagnostic, level: str = "error") -> None:
     from checker.reports.terminal import diagnostic
 
     sys.stderr.write(diagnostic(problem, has_colour(sys.stderr), level))
+
+
+def complain_of_claims(report: Report) -> None:
+    """For reports that do not go to the terminal, where an unreadable claim would pass unseen."""
+    for finding in report.findings:
+        if finding.claim.problem is not None:
+            complain(finding.claim.problem)
 
 
 def deliver(content: str | bytes, output: str | None, for_terminal: bool = False) -> None:

@@ -38,7 +38,5 @@ def run(options: argparse.Namespace) -> int:
     with console.progress_bar("Correcting", report.summary["refuted"]) as progress:
         errata = errata_of(report, settings, progress)
     console.deliver(getattr(errata_formats, chosen)(errata), options.output)
-    for finding in report.findings:
-        if finding.claim.problem is not None:
-            console.complain(finding.claim.problem)
+    console.complain_of_claims(report)
     return report.exit_status

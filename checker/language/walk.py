@@ -20,6 +20,7 @@ from checker.language.tree import (
     Number,
     Pow,
     Root,
+    Statement,
     Term,
     Transform,
     Values,
@@ -79,6 +80,11 @@ def map_children(expr: Expr, change: Callable[[Expr], Expr]) -> Expr:
 def map_link(link: Link, change: Callable[[Expr], Expr]) -> Link:
     modulus = None if link.modulus is None else change(link.modulus)
     return Link(change(link.left), link.relation, change(link.right), modulus)
+
+
+def map_members(statement: Statement, change: Callable[[Expr], Expr]) -> Statement:
+    """The modulus is not a member, and stays as it is."""
+    return replace(statement, members=tuple(map(change, statement.members)))
 
 
 def nodes(*exprs: Expr) -> Iterator[Expr]:
@@ -152,6 +158,10 @@ def substitute(expr: Expr, values: Mapping[str, Expr]) -> Expr:
 
 def substitute_link(link: Link, values: Mapping[str, Expr]) -> Link:
     return map_link(link, lambda part: substitute(part, values))
+
+
+def substitute_members(statement: Statement, values: Mapping[str, Expr]) -> Statement:
+    return map_members(statement, lambda member: substitute(member, values))
 
 
 def replace_node(expr: Expr, old: Expr, new: Expr) -> Expr:

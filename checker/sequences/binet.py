@@ -10,16 +10,14 @@ from checker.algebra.algebraic import Algebraic
 from checker.algebra.elimination import LinearSystem, Row
 from checker.algebra.errors import Undecided
 from checker.algebra.functions import HALF, IMAGINARY_UNIT, exp, integer
-from checker.algebra.matrices import MatrixValue
 from checker.algebra.polynomials import Polynomial
 from checker.algebra.rationals import Value, as_integer
 from checker.algebra.values import divide, power
 from checker.language import build
 from checker.language.tree import Add, Big, Call, Div, Expr, Infinity, Mul, Name, Neg, Pow, Term
-from checker.language.walk import mentions
 from checker.ranges.linear import Linear, linear_form
 from checker.ranges.region import Region
-from checker.sequences.closure import angle_of, not_linear, tail_annihilator
+from checker.sequences.closure import angle_of, constant_in, not_linear, tail_annihilator
 from checker.sequences.exponential import Exponential
 
 if TYPE_CHECKING:
@@ -101,16 +99,8 @@ class _Expander:
         self._system = system
         self._region = region
 
-    def _constant(self, expr: Expr) -> Value | None:
-        if mentions(expr, self._region.variables):
-            return None
-        value = self._system.value(expr)
-        if isinstance(value, MatrixValue):
-            raise not_linear(expr)
-        return value
-
     def of(self, expr: Expr) -> Exponential:
-        if (value := self._constant(expr)) is not None:
+        if (value := constant_in(self._system, self._region, expr)) is not None:
             return Exponential.constant(value)
         match expr:
             case Name(name):
@@ -134,7 +124,9 @@ class _Expander:
                 return self.of(top) * inverse
             case Pow():
                 return self._power(expr)
-            case Call("binomial", (top, bottom)) if (value := self._constant(bottom)) is not None:
+            case Call("binomial", (top, bottom)) if (
+                value := constant_in(self._system, self._region, bottom)
+            ) is not None:
                 count, above = integer(value, "the lower argument of `binomial`,"), self.of(top)
                 result = Exponential.constant(int(count >= 0)) ** max(count, 1)
                 for i in range(count):
@@ -147,10 +139,10 @@ class _Expander:
         raise not_linear(expr)
 
     def _power(self, expr: Pow) -> Exponential:
-        if (base := self._constant(expr.base)) is not None:
+        if (base := constant_in(self._system, self._region, expr.base)) is not None:
             divide(1, base)
             return Exponential.geometric(base, self.of(expr.exponent))
-        whole = as_integer(self._constant(expr.exponent))
+        whole = as_integer(constant_in(self._system, self._region, expr.exponent))
         if whole is not None and whole >= 0:
             return self.of(expr.base) ** whole
         return self.of(expr.base).raised(self.of(expr.exponent))
@@ -194,8 +186,7 @@ class _Expander:
             return Exponential()
         total, falling = Exponential(), Exponential.constant(1)
         for i in range(degree + 1):
-            surjections = sum((-1) ** (i - j) * comb(i, j) * j**degree for j in range(i + 1))
             growth = Exponential.geometric(1 + base, Exponential.linear(top - i))
-            total += (falling * growth).scaled(surjections * power(base, i))
+            total += (falling * growth).scaled(polynomials.surjections(degree, i) * power(base, i))
             falling *= Exponential.linear(top - i).scaled(divide(1, i + 1))
         return total

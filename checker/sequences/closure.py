@@ -31,6 +31,16 @@ if TYPE_CHECKING:
 Direction = Mapping[str, int]
 
 
+def constant_in(system: System, region: Region, expr: Expr) -> Value | None:
+    """The value of `expr`, or None if it varies in the region."""
+    if mentions(expr, region.variables):
+        return None
+    value = system.value(expr)
+    if isinstance(value, MatrixValue):
+        raise not_linear(expr)
+    return value
+
+
 def not_linear(expr: Expr) -> Undecided:
     return Undecided(f"{shorten(show(expr))} is not known to obey a linear recurrence with constant coefficients")
 
@@ -102,16 +112,8 @@ class _Closure:
             raise not_linear(whole)
         return form
 
-    def _constant(self, expr: Expr) -> Value | None:
-        if mentions(expr, self._region.variables):
-            return None
-        value = self._system.value(expr)
-        if isinstance(value, MatrixValue):
-            raise not_linear(expr)
-        return value
-
     def of(self, expr: Expr) -> Annihilator:
-        if isinstance(expr, Number) or self._constant(expr) is not None:
+        if isinstance(expr, Number) or constant_in(self._system, self._region, expr) is not None:
             return CONSTANT if expr != build.ZERO else Annihilator()
         match expr:
             case Name(name):
@@ -129,12 +131,14 @@ class _Closure:
                 for factor in factors:
                     result = result.times(self.of(factor))
                 return result
-            case Div(top, bottom) if (value := self._constant(bottom)) is not None:
+            case Div(top, bottom) if (value := constant_in(self._system, self._region, bottom)) is not None:
                 divide(1, value)
                 return self.of(top)
             case Pow():
                 return self._power(expr)
-            case Call("binomial", (top, bottom)) if (value := self._constant(bottom)) is not None:
+            case Call("binomial", (top, bottom)) if (
+                value := constant_in(self._system, self._region, bottom)
+            ) is not None:
                 return self.of(top).plus(CONSTANT).power(max(0, integer(value, "the lower argument of `binomial`,")))
             case Call("exp" | "sin" | "cos" | "sinh" | "cosh" as function, (argument,)):
                 slopes = angle_of(self._system, self._region, argument)[1]
@@ -147,11 +151,11 @@ class _Closure:
         raise not_linear(expr)
 
     def _power(self, expr: Pow) -> Annihilator:
-        if (base := self._constant(expr.base)) is not None:
+        if (base := constant_in(self._system, self._region, expr.base)) is not None:
             exponent = self._linear(expr.exponent, expr)
             power(base, from_fraction(exponent.constant))
             return Annihilator.of(trimmed((-power(base, from_fraction(exponent.slope(self._direction))), 1)))
-        whole = as_integer(self._constant(expr.exponent))
+        whole = as_integer(constant_in(self._system, self._region, expr.exponent))
         if whole is None or whole < 0:
             raise not_linear(expr)
         return self.of(expr.base).power(whole)

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from checker.importers.manuscript.parsing import Item
-from checker.language.tree import Big, Call, Div, Expr, Limit, Matrix, Name, Number, Pow, Statement, Term, Values
-from checker.language.walk import free_names, nodes, substitute
+from checker.language.tree import Big, Call, Div, Expr, Limit, Matrix, Name, Number, Pow, Term, Values
+from checker.language.walk import free_names, nodes, substitute_members
 
 _NEARBY_LINES = 12
 
@@ -61,9 +61,7 @@ def apply_bindings(items: list[Item]) -> dict[str, Expr]:
                     value := min(near, key=lambda b: abs(item.line - b.line)).link.right, Number
                 ):
                     local[name] = value
-            item.readings = [
-                Statement(tuple(substitute(m, local) for m in s.members), s.relations, s.modulus) for s in item.readings
-            ]
+            item.readings = [substitute_members(reading, local) for reading in item.readings]
     return constants
 
 

@@ -6,6 +6,7 @@ import itertools
 import os
 import re
 from dataclasses import dataclass
+from functools import partial
 
 from checker.algebra.errors import MathError
 from checker.analysis.from_series import sequence_of_series
@@ -22,7 +23,15 @@ from checker.language.parser import parse_expression
 from checker.language.scope import Scope
 from checker.language.text import show
 from checker.language.tree import Call, Div, Expr, Limit, Mul, Name, Statement, Term
-from checker.language.walk import free_names, map_children, nodes, sequence_names, substitute
+from checker.language.walk import (
+    free_names,
+    map_children,
+    map_members,
+    nodes,
+    sequence_names,
+    substitute,
+    substitute_members,
+)
 from checker.provers.problem import is_infinite
 from checker.ranges.linear import linear_form
 from checker.sequences.definitions import Definitions, Sequence, from_recurrence
@@ -146,9 +155,11 @@ class _Importer:
         if formula.series:
             trials = [self._series(place, formula.series, substitute(f, constants)) for f in formula.functions]
         elif any(map(is_infinite, nodes(*exprs))) or "~" in formula.statements[0].relations:
-            return self._asymptotic(place, _with(formula.statements[0], constants))
+            return self._asymptotic(place, substitute_members(formula.statements[0], constants))
         else:
-            trials = [self._trial(_with(s, constants), conditions, line.values) for s in formula.statements]
+            trials = [
+                self._trial(substitute_members(s, constants), conditions, line.values) for s in formula.statements
+            ]
         if not (trials := [trial for trial in trials if len(trial.results) >= _FEWEST or not trial.fits]):
             raise Skip("too few listed terms bear on it, or it has no value at them")
         trial = next((trial for trial in trials if trial.fits), trials[0])
@@ -236,11 +247,7 @@ class _Importer:
         for step, name in itertools.product(
             (1, -1, 2, -2, 3, -3, 4, -4), sorted(names & self._listed.keys(), reverse=True)
         ):
-            moved = Statement(
-                tuple(_moved(m, name, step) for m in trial.statement.members),
-                trial.statement.relations,
-                trial.statement.modulus,
-            )
+            moved = map_members(trial.statement, partial(_moved, name=name, step=step))
             results = (truth(system, moved, {"n": n}) for n in trial.results if n >= min(trial.results) + 1)
             known = list(itertools.takewhile(bool, (result for result in results if result is not None)))
             if len(known) >= max(_FEWEST + 2, len(trial.results) - abs(step) - 2):
@@ -262,7 +269,9 @@ class _Importer:
 
     def _several(self, place: int, formula: Formula, variables: list[str], constants: dict[str, Expr]) -> Entry:
         system = self._system()
-        for statement, low in itertools.product((_with(s, constants) for s in formula.statements), (0, 1, 2)):
+        for statement, low in itertools.product(
+            (substitute_members(s, constants) for s in formula.statements), (0, 1, 2)
+        ):
             bounds = [
                 *formula.conditions,
                 *(f"{name} >= {low}" for name in variables),
@@ -283,10 +292,6 @@ class _Importer:
         raise Skip(f"it is not clear what {', '.join(variables)} stands for, or over what range")
 
 
-def _with(statement: Statement, constants: dict[str, Expr]) -> Statement:
-    return Statement(tuple(substitute(m, constants) for m in statement.members), statement.relations, statement.modulus)
-
-
 def _in_pascals_triangle(statement: Statement) -> Statement:
     """The same, but without a value where the top of a binomial coefficient is not a natural number."""
 
@@ -297,7 +302,7 @@ def _in_pascals_triangle(statement: Statement) -> Statement:
             return Div(Mul((expr, guard)), guard)
         return expr
 
-    return Statement(tuple(map(guarded, statement.members)), statement.relations, statement.modulus)
+    return map_members(statement, guarded)
 
 
 def _moved(expr: Expr, name: str, step: int) -> Expr:

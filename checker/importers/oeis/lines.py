@@ -11,7 +11,7 @@ from checker.language.conditions import parse_conditions
 from checker.language.errors import FormulaError
 from checker.language.scope import Scope
 from checker.language.tree import Expr, Link, Name, Statement, Term
-from checker.language.walk import free_names, nodes, sequence_names, substitute
+from checker.language.walk import free_names, nodes, sequence_names, substitute, substitute_members
 
 _DATE = r"(?:[A-Z][a-z]{2,8}\.? +(?:\d{1,2},? +)?)?(?:19|20)\d\d"
 _ASIDES = re.compile(
@@ -125,16 +125,11 @@ def read_line(text: str, aliases: Mapping[str, str]) -> Line:
             line.doubts.append("the line has words that may qualify its formula")
     for formula in line.formulas:
         formula.conditions += waiting
-        formula.statements = [_bound(statement, bindings) for statement in formula.statements]
+        formula.statements = [substitute_members(substitute_members(s, bindings), bindings) for s in formula.statements]
         formula.functions = [substitute(substitute(f, bindings), bindings) for f in formula.functions]
     if len(line.formulas) > 1 and any(formula.conditions for formula in line.formulas):
         line.doubts.append("it is not clear which formula a condition belongs to")
     return line
-
-
-def _bound(statement: Statement, bindings: Mapping[str, Expr]) -> Statement:
-    members = tuple(substitute(substitute(member, bindings), bindings) for member in statement.members)
-    return Statement(members, statement.relations, statement.modulus)
 
 
 def _is_condition(piece: str) -> bool:
