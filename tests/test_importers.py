@@ -88,6 +88,30 @@ def test_a_letter_that_is_defined_again_is_another_sequence(write):
     assert found[4] == found[8] == ["proven"]
 
 
+@pytest.mark.parametrize(
+    ("congruence", "verdict"),
+    [
+        (r"a_{n+1} \equiv 3 a_{n} + a_{n+2} \pmod{a_n}", "proven"),
+        (r"a_{n+1} \equiv 2^n \pmod{a_n}", "refuted"),
+        (r"2^n \equiv 4^n \pmod{a_n}", "skipped"),  # true of the first sequence only
+    ],
+)
+def test_a_modulus_speaks_of_the_sequence_of_its_section(write, congruence, verdict):
+    text = (
+        "## One\n$a_0 = 1$, $a_n = 2a_{n-1}$.\n\nSo $a_n = 2^n$.\n"
+        "## Two\n$a_0 = 1$, $a_n = 3a_{n-1}$.\n\nSo $a_n = 3^n$.\n\n"
+        f"For all $n \\ge 1$ we have ${congruence}$.\n"
+    )
+    (finding,) = by_line(write(text, "a.md"))[10]
+    assert (finding.verdict, finding.claim.text.endswith("(mod a2(n))")) == (verdict, True)
+
+
+def test_a_binding_reaches_the_modulus(write):
+    text = "Fibonacci numbers. Let $d = F_n$.\n\nFor $n \\ge 1$ we have $F_{2n} \\equiv 0 \\pmod{d}$.\n"
+    (finding,) = by_line(write(text, "a.md"))[3]
+    assert (finding.verdict, finding.claim.text) == ("proven", "F(2n) = 0 (mod F(n))")
+
+
 def test_define_overrides_what_is_assumed(write):
     document, own = (
         write("The Fibonacci numbers have $F_4 = 5$.", "a.md"),
@@ -144,6 +168,10 @@ POWERS = [3**n + 1 for n in range(16)]
         ("a(n) = 3^n + binomial(-1, -1).", "skipped", ""),
         ("a(n) = 3^n + binomial(n, n + 1).", "refuted", ""),
         ("A900002(n) = n.", "skipped", ""),
+        ("a(n) == 2 (mod A900002(n)).", "proven", ""),
+        ("a(n) == 1 (mod A900002(n+1)).", "refuted", ""),
+        ("a(n) == 1 (mod r), n > 0, where r = 3.", "proven", ""),
+        ("a(n) = 3^n + r, where r == 1 (mod 4).", "skipped", ""),
     ],
 )
 def test_oeis_formulas(write, formula, verdict, note):

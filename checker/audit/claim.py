@@ -16,7 +16,7 @@ from checker.audit.prepare import problems_of
 from checker.claimfile.model import Claim
 from checker.language.text import show, show_conditions
 from checker.language.tree import Conditions, Statement
-from checker.language.walk import substitute, substitute_members
+from checker.language.walk import substitute_statement
 from checker.provers.problem import at
 from checker.sequences.system import System
 
@@ -61,7 +61,7 @@ def _guarded(system: System, claim: Claim, options: Options) -> Iterator[Finding
 def _by_links(
     system: System, claim: Claim, statement: Statement, conditions: Conditions, options: Options
 ) -> Iterator[Finding]:
-    needed = sorted(system.definitions.needed_for(*statement.members)) if options.steps else []
+    needed = sorted(system.definitions.needed_for(*statement.parts)) if options.steps else []
     premises = tuple(line for name in needed if ":" in name for line in system.sequence(name).derivation)
     written = [show(link) for link in (claim.statement or statement).links]
     links = [LinkFinding(text, "error", error="the time ran out before this link was checked") for text in written]
@@ -122,8 +122,7 @@ def _with_constants(system: System, claim: Claim, statement: Statement, options:
     extra: list[tuple[int, constants.Point]] = []
     for _ in range(_REFITS):
         found = constants.fit(problems, claim.exists, extra)
-        modulus = statement.modulus and substitute(statement.modulus, found.values)
-        filled = replace(substitute_members(statement, found.values), modulus=modulus)
+        filled = substitute_statement(statement, found.values)
         *_, finding = _by_links(system, claim, filled, claim.conditions, replace(options, timeout=None))
         values = {name: show(value) for name, value in found.values.items()}
         if finding.verdict != "refuted":

@@ -148,6 +148,10 @@ class Statement:
     modulus: Expr | None = None
 
     @property
+    def parts(self) -> tuple[Expr, ...]:
+        return self.members if self.modulus is None else (*self.members, self.modulus)
+
+    @property
     def links(self) -> tuple[Link, ...]:
         return tuple(
             Link(left, relation, right, self.modulus)

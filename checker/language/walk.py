@@ -82,9 +82,9 @@ def map_link(link: Link, change: Callable[[Expr], Expr]) -> Link:
     return Link(change(link.left), link.relation, change(link.right), modulus)
 
 
-def map_members(statement: Statement, change: Callable[[Expr], Expr]) -> Statement:
-    """The modulus is not a member, and stays as it is."""
-    return replace(statement, members=tuple(map(change, statement.members)))
+def map_statement(statement: Statement, change: Callable[[Expr], Expr]) -> Statement:
+    modulus = None if statement.modulus is None else change(statement.modulus)
+    return Statement(tuple(map(change, statement.members)), statement.relations, modulus)
 
 
 def nodes(*exprs: Expr) -> Iterator[Expr]:
@@ -160,8 +160,8 @@ def substitute_link(link: Link, values: Mapping[str, Expr]) -> Link:
     return map_link(link, lambda part: substitute(part, values))
 
 
-def substitute_members(statement: Statement, values: Mapping[str, Expr]) -> Statement:
-    return map_members(statement, lambda member: substitute(member, values))
+def substitute_statement(statement: Statement, values: Mapping[str, Expr]) -> Statement:
+    return map_statement(statement, lambda part: substitute(part, values))
 
 
 def replace_node(expr: Expr, old: Expr, new: Expr) -> Expr:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from checker.importers.manuscript.parsing import Item
 from checker.language.tree import Big, Call, Div, Expr, Limit, Matrix, Name, Number, Pow, Term, Values
-from checker.language.walk import free_names, nodes, substitute_members
+from checker.language.walk import free_names, nodes, substitute_statement
 
 _NEARBY_LINES = 12
 
@@ -61,7 +61,7 @@ def apply_bindings(items: list[Item]) -> dict[str, Expr]:
                     value := min(near, key=lambda b: abs(item.line - b.line)).link.right, Number
                 ):
                     local[name] = value
-            item.readings = [substitute_members(reading, local) for reading in item.readings]
+            item.readings = [substitute_statement(reading, local) for reading in item.readings]
     return constants
 
 

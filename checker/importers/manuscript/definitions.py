@@ -17,7 +17,7 @@ from checker.importers.manuscript.bindings import counting_names
 from checker.importers.manuscript.parsing import Item
 from checker.importers.probe import truth
 from checker.language.tree import Expr, Name, Statement, Term, Transform, Values
-from checker.language.walk import free_names, map_children, map_members, nodes, sequence_names, substitute
+from checker.language.walk import free_names, map_children, map_statement, nodes, sequence_names, substitute
 from checker.provers.problem import is_infinite
 from checker.ranges.linear import linear_form
 from checker.sequences.definitions import Definitions, Rule, Sequence
@@ -241,7 +241,7 @@ class Chooser:
             current = name
             for item in self._items if len(seen) > 1 else ():
                 current = versions.get(item.equation.place.section, current)
-                item.readings = [map_members(s, partial(_renamed, old=name, new=current)) for s in item.readings]
+                item.readings = [map_statement(s, partial(_renamed, old=name, new=current)) for s in item.readings]
                 item.chain = frozenset(current if other == name else other for other in item.chain)
 
     def assumptions(self) -> list[str]:

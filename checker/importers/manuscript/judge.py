@@ -94,7 +94,7 @@ class Judge:
 
     def _passes(self, statement: Statement, conditions: list[str], variables: list[str]) -> bool:
         """A cheap look first: most of the ranges that are tried fail at once."""
-        if variables and statement.relations != ("~",) and not any(map(is_infinite, nodes(*statement.members))):
+        if variables and statement.relations != ("~",) and not any(map(is_infinite, nodes(*statement.parts))):
             domain = Domain.of(self._system, parse_conditions(", ".join(conditions), Scope()))
             if not domain.cells()[0] or any(
                 truth(self._system, statement, p) is False for p in itertools.islice(domain.points(), _PROBES)

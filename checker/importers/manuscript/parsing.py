@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import re
 from collections.abc import Collection
 from dataclasses import dataclass, field
@@ -93,14 +94,10 @@ class ItemReader:
             elif sign == "≡" and below is None:
                 item.obstacle = "a congruence without a modulus"
             else:
-                divisor = (
-                    below[0]
-                    if below and (sign == "≡" or (sign in ("=", "!=") and "≡" not in equation.relations))
-                    else None
-                )
-                item.readings = [Statement((a, b), (sign.replace("≡", "="),), divisor) for a in left for b in right][
-                    :12
-                ]
+                is_congruence = sign == "≡" or (sign in ("=", "!=") and "≡" not in equation.relations)
+                choices = itertools.product(left, right, below if below and is_congruence else [None])
+                relation = sign.replace("≡", "=")
+                item.readings = [Statement((a, b), (relation,), m) for a, b, m in itertools.islice(choices, 12)]
             items.append(item)
         return items
 

@@ -26,11 +26,11 @@ from checker.language.tree import Call, Div, Expr, Limit, Mul, Name, Statement, 
 from checker.language.walk import (
     free_names,
     map_children,
-    map_members,
+    map_statement,
     nodes,
     sequence_names,
     substitute,
-    substitute_members,
+    substitute_statement,
 )
 from checker.provers.problem import is_infinite
 from checker.ranges.linear import linear_form
@@ -115,7 +115,7 @@ class _Importer:
         if not any(entry.skip for entry in entries):
             system = self._system()
             for value in line.values:
-                known = truth(system, value, {}) if sequence_names(*value.members) == {"a"} else None
+                known = truth(system, value, {}) if sequence_names(*value.parts) == {"a"} else None
                 if known or (known is False and not line.doubts and not shifted):
                     entries.append(Entry(place, show(value)))
         for entry in entries:
@@ -143,7 +143,7 @@ class _Importer:
         self._listed[name] = listed_terms(self._definitions[name].entry, name)
 
     def _claim(self, place: int, formula: Formula, line: Line, shifted: bool) -> Entry:
-        exprs = formula.functions or [member for statement in formula.statements for member in statement.members]
+        exprs = formula.functions or [part for statement in formula.statements for part in statement.parts]
         for name in sorted(sequence_names(*exprs) - self._listed.keys()):
             self._cite(name)
         doubts, conditions = list(line.doubts), list(formula.conditions)
@@ -155,10 +155,10 @@ class _Importer:
         if formula.series:
             trials = [self._series(place, formula.series, substitute(f, constants)) for f in formula.functions]
         elif any(map(is_infinite, nodes(*exprs))) or "~" in formula.statements[0].relations:
-            return self._asymptotic(place, substitute_members(formula.statements[0], constants))
+            return self._asymptotic(place, substitute_statement(formula.statements[0], constants))
         else:
             trials = [
-                self._trial(substitute_members(s, constants), conditions, line.values) for s in formula.statements
+                self._trial(substitute_statement(s, constants), conditions, line.values) for s in formula.statements
             ]
         if not (trials := [trial for trial in trials if len(trial.results) >= _FEWEST or not trial.fits]):
             raise Skip("too few listed terms bear on it, or it has no value at them")
@@ -190,7 +190,7 @@ class _Importer:
         )
 
     def _note_use(self, statement: Statement) -> None:
-        self._used.update(dict.fromkeys(sorted(sequence_names(*statement.members) & self._listed.keys())))
+        self._used.update(dict.fromkeys(sorted(sequence_names(*statement.parts) & self._listed.keys())))
 
     def _trial(self, statement: Statement, conditions: list[str], values: list[Statement]) -> Trial:
         """Without a range it starts at the first n where the listed terms give it a value, past any stated values."""
@@ -204,7 +204,7 @@ class _Importer:
             raise Skip("its range has a variable that the formula lacks")
         own = [
             form
-            for node in nodes(*statement.members)
+            for node in nodes(*statement.parts)
             if isinstance(node, Term)
             and node.sequence == "a"
             and (form := linear_form(node.index, {"n"}))
@@ -242,12 +242,12 @@ class _Importer:
         return Trial(statement, {n: bool(right) for n, right in known.items()}, f"{kind}({name}, x) = {show(function)}")
 
     def _shift(self, trial: Trial) -> str | None:
-        names = sequence_names(*trial.statement.members)
+        names = sequence_names(*trial.statement.parts)
         system = self._system(*(self._listed[name + "'"] for name in names if name + "'" in self._listed))
         for step, name in itertools.product(
             (1, -1, 2, -2, 3, -3, 4, -4), sorted(names & self._listed.keys(), reverse=True)
         ):
-            moved = map_members(trial.statement, partial(_moved, name=name, step=step))
+            moved = map_statement(trial.statement, partial(_moved, name=name, step=step))
             results = (truth(system, moved, {"n": n}) for n in trial.results if n >= min(trial.results) + 1)
             known = list(itertools.takewhile(bool, (result for result in results if result is not None)))
             if len(known) >= max(_FEWEST + 2, len(trial.results) - abs(step) - 2):
@@ -255,7 +255,7 @@ class _Importer:
         return None
 
     def _require_definitions(self, statement: Statement) -> None:
-        if any(self._definitions[name].origin is None for name in sequence_names(*statement.members) - KNOWN.keys()):
+        if any(self._definitions[name].origin is None for name in sequence_names(*statement.parts) - KNOWN.keys()):
             raise Skip("it cannot be tested on the listed terms, and there is no linear definition to prove it from")
         self._note_use(statement)
 
@@ -270,7 +270,7 @@ class _Importer:
     def _several(self, place: int, formula: Formula, variables: list[str], constants: dict[str, Expr]) -> Entry:
         system = self._system()
         for statement, low in itertools.product(
-            (substitute_members(s, constants) for s in formula.statements), (0, 1, 2)
+            (substitute_statement(s, constants) for s in formula.statements), (0, 1, 2)
         ):
             bounds = [
                 *formula.conditions,
@@ -302,7 +302,7 @@ def _in_pascals_triangle(statement: Statement) -> Statement:
             return Div(Mul((expr, guard)), guard)
         return expr
 
-    return map_members(statement, guarded)
+    return map_statement(statement, guarded)
 
 
 def _moved(expr: Expr, name: str, step: int) -> Expr:

@@ -11,7 +11,7 @@ from checker.language.conditions import parse_conditions
 from checker.language.errors import FormulaError
 from checker.language.scope import Scope
 from checker.language.tree import Expr, Link, Name, Statement, Term
-from checker.language.walk import free_names, nodes, sequence_names, substitute, substitute_members
+from checker.language.walk import free_names, nodes, sequence_names, substitute, substitute_statement
 
 _DATE = r"(?:[A-Z][a-z]{2,8}\.? +(?:\d{1,2},? +)?)?(?:19|20)\d\d"
 _ASIDES = re.compile(
@@ -125,7 +125,9 @@ def read_line(text: str, aliases: Mapping[str, str]) -> Line:
             line.doubts.append("the line has words that may qualify its formula")
     for formula in line.formulas:
         formula.conditions += waiting
-        formula.statements = [substitute_members(substitute_members(s, bindings), bindings) for s in formula.statements]
+        formula.statements = [
+            substitute_statement(substitute_statement(s, bindings), bindings) for s in formula.statements
+        ]
         formula.functions = [substitute(substitute(f, bindings), bindings) for f in formula.functions]
     if len(line.formulas) > 1 and any(formula.conditions for formula in line.formulas):
         line.doubts.append("it is not clear which formula a condition belongs to")
@@ -161,15 +163,16 @@ def _formula(piece: str, line: Line, bindings: dict[str, Expr]) -> Formula | Non
         return Formula(piece, series="egf" if head[1] or head[2] else "gf", functions=functions)
     statements = statement_readings(piece, scope)
     first = statements[0]
-    if isinstance(bound := first.members[0], Name) and bound.name != "n" and set(first.relations) == {"="}:
+    is_equation = set(first.relations) == {"="} and first.modulus is None
+    if is_equation and isinstance(bound := first.members[0], Name) and bound.name != "n":
         bindings[bound.name] = first.members[-1]
         return None
-    if not sequence_names(*first.members):
+    if not sequence_names(*first.parts):
         raise FormulaError("it does not speak of a sequence")
     if _is_value(first.links):
         line.values.append(first)
         return None
-    if "a" not in sequence_names(*first.members):
+    if "a" not in sequence_names(*first.parts):
         line.doubts.append("it does not speak of this entry's sequence")
     if "=" in first.relations and len(set(first.relations)) > 1:
         line.doubts.append("a condition may have run into the formula")
