@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+_FAULT = "internal fault, please report it"
+
 
 @dataclass(frozen=True)
 class Diagnostic:
@@ -24,6 +26,15 @@ class Diagnostic:
 
     def __str__(self) -> str:
         return f"{self.place}: {self.message}" + (f" ({self.hint})" if self.hint else "")
+
+
+def internal_fault(cause: Exception | str) -> str:
+    """The message for a bug of ours."""
+    return f"{_FAULT}: {cause if isinstance(cause, str) else f'{type(cause).__name__}: {cause}'}"
+
+
+def is_internal_fault(message: str | None) -> bool:
+    return message is not None and message.startswith(_FAULT)
 
 
 class InputError(Exception):

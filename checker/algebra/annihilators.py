@@ -18,6 +18,16 @@ from checker.algebra.rationals import Value
 from checker.algebra.values import divide
 
 
+def _check_order(order: int) -> None:
+    if order > limits.ORDER:
+        raise TooLarge(f"a recurrence has an order above the limit of {limits.ORDER}")
+
+
+def check_power(exponent: int) -> None:
+    if exponent > limits.ORDER:
+        raise TooLarge(f"a power of a sequence is above the limit of {limits.ORDER}")
+
+
 class Annihilator:
     __slots__ = ("factors", "order")
 
@@ -28,8 +38,7 @@ class Annihilator:
             if count > self.factors.get(factor, 0):
                 self.factors[factor] = count
         self.order = sum((len(factor) - 1) * count for factor, count in self.factors.items())
-        if self.order > limits.ORDER:
-            raise TooLarge(f"a recurrence has an order above the limit of {limits.ORDER}")
+        _check_order(self.order)
 
     @staticmethod
     def of(polynomial: Polynomial) -> Annihilator:
@@ -55,8 +64,7 @@ class Annihilator:
         )
 
     def power(self, exponent: int) -> Annihilator:
-        if exponent > limits.ORDER:
-            raise TooLarge(f"a power of a sequence is above the limit of {limits.ORDER}")
+        check_power(exponent)
         result = CONSTANT
         for _ in range(exponent):
             result = result.times(self)
@@ -75,8 +83,7 @@ class Annihilator:
 
     def interleaved(self, step: int) -> Annihilator:
         """For a sequence of which `self` annihilates every a(step n + r)."""
-        if step * self.order > limits.ORDER:
-            raise TooLarge(f"a recurrence has an order above the limit of {limits.ORDER}")
+        _check_order(step * self.order)
         spread: list[Value] = [0] * (step * self.order + 1)
         spread[::step] = self.polynomial()
         return self if step == 1 else Annihilator.of(tuple(spread))

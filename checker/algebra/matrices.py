@@ -4,12 +4,11 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from checker import limits
-from checker.algebra.errors import NoValue, TooLarge
+from checker.algebra.errors import NoValue
 from checker.algebra.express import express
 from checker.algebra.newton import from_power_sums
 from checker.algebra.rationals import Value
-from checker.algebra.values import checked, divide
+from checker.algebra.values import check_exponent, checked, divide
 from checker.language.tree import Expr, Matrix
 
 
@@ -77,8 +76,7 @@ class MatrixValue:
         return result.__mul__(divide(-1, constant))
 
     def power(self, exponent: int) -> MatrixValue:
-        if abs(exponent) > limits.EXPONENT:
-            raise TooLarge(f"an exponent is above the limit of {limits.EXPONENT:,}")
+        check_exponent(abs(exponent))
         base, result = self.inverse() if exponent < 0 else self, self._identity()
         for digit in bin(abs(exponent))[2:]:
             result = result * result * base if digit == "1" else result * result

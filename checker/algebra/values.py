@@ -93,6 +93,11 @@ def checked(value: Value) -> Value:
     return value
 
 
+def check_exponent(size: int) -> None:
+    if size > limits.EXPONENT:
+        raise TooLarge(f"an exponent is above the limit of {limits.EXPONENT:,}")
+
+
 def power(base: Value, exponent: Value) -> Value:
     whole = as_integer(exponent)
     if whole is None:
@@ -105,8 +110,7 @@ def power(base: Value, exponent: Value) -> Value:
         if whole > limits.EXPONENT * 10 or (bits(base) - 1) * whole > limits.NUMBER_BITS:
             raise TooLarge(f"a power has more than the limit of {limits.NUMBER_BITS:,} bits")
         return base**whole
-    if whole > limits.EXPONENT:
-        raise TooLarge(f"an exponent is above the limit of {limits.EXPONENT:,}")
+    check_exponent(whole)
     result: Value = 1
     for digit in bin(whole)[2:]:
         result = checked(result * result)

@@ -14,9 +14,8 @@ from checker.analysis.signs import holds_from
 from checker.language import build
 from checker.language.text import show
 from checker.language.tree import Big, Div, Expr, Name, Term
-from checker.language.walk import substitute
 from checker.ranges.cell import Cell
-from checker.ranges.linear import Linear
+from checker.ranges.linear import shifted
 from checker.ranges.region import Region, explore
 from checker.sequences.binet import binet_form
 from checker.sequences.definitions import from_recurrence
@@ -37,16 +36,13 @@ def closed_partial(system: System, big: Big, start: int) -> tuple[System, Expr, 
     if denominator == build.ONE:
         return None
 
-    def shifted(expr: Expr, by: int) -> Expr:
-        return substitute(expr, {k: Linear({k: 1}, by).expr()})
-
     first = start + 5
     partial = Big(big.operator, k, big.lower, Name(k), big.body)
     partials = [system.value(partial, {k: n}) for n in range(first, first + _TERMS)]
     if any(map(values.has_atoms, partials)) or any(map(values.has_parameters, partials)):
         return None
     for window in _WINDOWS:
-        below = build.multiply(*(shifted(denominator, by) for by in window))
+        below = build.multiply(*(shifted(denominator, k, by) for by in window))
         terms = [value * system.value(below, {k: first + i}) for i, value in enumerate(partials)]
         if _hopeless(terms):
             continue
@@ -55,7 +51,7 @@ def closed_partial(system: System, big: Big, start: int) -> tuple[System, Expr, 
             continue
         numerator = from_recurrence(_NUMERATOR, first, terms[: max(1, len(recurrence) - 1)], recurrence)
         extended, closed = system.extended(numerator), Div(Term(_NUMERATOR, Name(k)), below)
-        step = (build.add if big.operator == "sum" else build.multiply)(shifted(closed, -1), big.body)
+        step = (build.add if big.operator == "sum" else build.multiply)(shifted(closed, k, -1), big.body)
         if holds_from(system, below, k, first, "nonzero") and _vanishes(
             extended, build.subtract(closed, step), k, first + 1
         ):

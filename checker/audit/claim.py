@@ -14,6 +14,7 @@ from checker.audit.link import decide_link
 from checker.audit.options import Options
 from checker.audit.prepare import problems_of
 from checker.claimfile.model import Claim
+from checker.diagnostics import internal_fault, is_internal_fault
 from checker.language.text import show, show_conditions
 from checker.language.tree import Conditions, Statement
 from checker.language.walk import substitute_statement
@@ -55,7 +56,7 @@ def _guarded(system: System, claim: Claim, options: Options) -> Iterator[Finding
     except (MemoryError, RecursionError):
         yield Finding(claim, "error", error="the claim needs more memory or a deeper recursion than is allowed")
     except Exception as fault:  # a bug must cost one claim, and must never look like a verdict
-        yield Finding(claim, "error", error=f"internal fault, please report it: {type(fault).__name__}: {fault}")
+        yield Finding(claim, "error", error=internal_fault(fault))
 
 
 def _by_links(
@@ -73,7 +74,7 @@ def _by_links(
 
 
 def _combined(claim: Claim, links: tuple[LinkFinding, ...]) -> Finding:
-    faulty = [link for link in links if (link.error or "").startswith("internal fault")]
+    faulty = [link for link in links if is_internal_fault(link.error)]
     verdict = "error" if faulty else min((link.verdict for link in links), key=_GRAVITY.index)
     deciding = faulty or [link for link in links if link.verdict == verdict]
 
@@ -102,7 +103,7 @@ def _combined(claim: Claim, links: tuple[LinkFinding, ...]) -> Finding:
 def _against_data(system: System, claim: Claim, statement: Statement, data: Conditions, options: Options) -> Finding:
     """The definitions can prove the claim. Only the data can refute it."""
     *_, whole = _by_links(system, claim, statement, claim.conditions, options)
-    if whole.verdict in ("proven", "confirmed") or (whole.error or "").startswith("internal fault"):
+    if whole.verdict in ("proven", "confirmed") or is_internal_fault(whole.error):
         return whole
     place = at(whole.counterexample.at) if whole.counterexample else ""
     beyond = f"it disagrees with the assumed definition{f' at {place}' * bool(place)}, where there is no data"

@@ -11,7 +11,7 @@ from checker.language.tree import Link, Name, Number
 from checker.provers import registry
 from checker.provers.points import examine
 from checker.provers.problem import Problem, Proof, Witness
-from checker.sequences.relations import OPPOSITE
+from checker.sequences.relations import OPPOSITE, as_congruence
 
 _WINDOW = 24
 _WORK = 150_000
@@ -99,8 +99,7 @@ def _proven(problem: Problem, holds: bool, *conditions: Link) -> bool:
     if not holds:
         if problem.parameters:
             return False
-        if link.relation == "|":
-            link = Link(link.right, "=", build.ZERO, link.left)
+        link = as_congruence(link)
         link = Link(link.left, OPPOSITE[link.relation], link.right, link.modulus)
     narrowed = Problem(problem.system, link, problem.domain.restricted(*conditions))
     with problem.system.allowed(_WORK):

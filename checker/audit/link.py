@@ -13,6 +13,7 @@ from checker.algebra.values import approximate
 from checker.audit.failure import failure_of
 from checker.audit.findings import Attempt, Counterexample, LinkFinding, Mismatch
 from checker.audit.options import Options
+from checker.diagnostics import internal_fault
 from checker.provers import registry, testing
 from checker.provers.points import Holds
 from checker.provers.problem import Fault, Hole, Outcome, Problem, Proof, Refutation, Step, Unknown, Witness, at
@@ -100,7 +101,7 @@ class _LinkAudit:
 
     def so_far(self) -> LinkFinding | None:
         if (fault := self._fault()) is not None:
-            return self._finding("error", False, error=f"internal fault, please report it: {fault}")
+            return self._finding("error", False, error=internal_fault(fault))
         if witnesses := self._witnesses():
             witness = witnesses[0]
             first = not self._problem.is_general or witness.point == next(self._problem.domain.points())
@@ -122,7 +123,7 @@ class _LinkAudit:
                         yield self._finding("confirmed", False, tested=self._range_of(first), reason=self._reason())
                 tested = self._test()
         if (fault := self._fault()) is not None:
-            yield self._finding("error", error=f"internal fault, please report it: {fault}")
+            yield self._finding("error", error=internal_fault(fault))
         elif self._witnesses():
             yield from self._refuted()
         else:

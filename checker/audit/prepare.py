@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from checker import limits
-from checker.algebra.errors import NoValue, TooLarge
+from checker.algebra.errors import NoValue
+from checker.algebra.values import check_exponent
 from checker.language.tree import Conditions, Expr, Limit, Link, Number, Pow, Statement, Values
-from checker.language.walk import free_names, map_children, map_link, nodes
+from checker.language.walk import free_names, map_children, map_link, mentions, nodes
 from checker.provers.problem import Problem
 from checker.sequences.domain import Domain
 from checker.sequences.system import System
@@ -23,35 +23,26 @@ def problems_of(system: System, statement: Statement, conditions: Conditions) ->
 
 def _require_a_point(system: System, conditions: Conditions) -> None:
     """On an empty range anything would be proven."""
-    named = _names(*(part for link in conditions.links for part in link.parts), *conditions.primes)
+    named = free_names(*(part for link in conditions.links for part in link.parts), *conditions.primes)
     domain = Domain.of(system, replace(conditions, variables=tuple(v for v in conditions.variables if v in named)))
     if not domain.cells()[0] or next(domain.points(), None) is None:
         raise NoValue("the range is empty; a variable without a lower bound or `in Z` starts at 0")
 
 
-def _names(*parts: Expr) -> set[str]:
-    return set().union(*map(free_names, parts))
-
-
 def _problem(system: System, link: Link, conditions: Conditions) -> Problem:
     variables = set(conditions.variables)
     for node in nodes(*link.parts):
-        if (
-            isinstance(node, Pow)
-            and isinstance(node.exponent, Number)
-            and node.exponent.value > limits.EXPONENT
-            and free_names(node.base) & variables
-        ):
-            raise TooLarge(f"an exponent is above the limit of {limits.EXPONENT:,}")
+        if type(node) is Pow and type(node.exponent) is Number and mentions(node.base, variables):
+            check_exponent(int(node.exponent.value))
     if link.relation == "~":
-        running = _names(*link.parts) & variables
+        running = free_names(*link.parts) & variables
         if len(running) > 1 and "n" not in running:
             raise NoValue("it is not clear which variable tends to infinity: call it n")
         name = running.pop() if len(running) == 1 else "n"
         link = Link(Limit(name, link.left), "~", link.right)
-        used = _names(Limit(name, link.right), link.left)
+        used = free_names(Limit(name, link.right), link.left)
     else:
-        used = _names(*link.parts)
+        used = free_names(*link.parts)
 
     def restricted(expr: Expr) -> Expr:
         """`for: n even` also speaks of the n of `lim(n -> oo, ...)`."""
@@ -61,7 +52,7 @@ def _problem(system: System, link: Link, conditions: Conditions) -> Problem:
         if any(expr.variable in free_names(prime) for prime in conditions.primes):
             raise NoValue("a limit over the primes is not supported")
         return replace(
-            expr, along=tuple(c for c in conditions.links if _names(*c.parts) & variables == {expr.variable})
+            expr, along=tuple(c for c in conditions.links if free_names(*c.parts) & variables == {expr.variable})
         )
 
     if conditions.links or conditions.primes:
@@ -74,7 +65,7 @@ def _problem(system: System, link: Link, conditions: Conditions) -> Problem:
 
 def _domain(system: System, conditions: Conditions, wanted: set[str]) -> Domain:
     """The range of the variables that the link uses, and of those that a condition ties to them."""
-    groups = [_names(*link.parts) for link in conditions.links] + [free_names(expr) for expr in conditions.primes]
+    groups = [free_names(*link.parts) for link in conditions.links] + [free_names(expr) for expr in conditions.primes]
     groups = [group & set(conditions.variables) for group in groups]
     for _ in conditions.variables:
         wanted = wanted.union(*(group for group in groups if group & wanted))

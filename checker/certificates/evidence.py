@@ -12,7 +12,7 @@ from checker.analysis.formal import series_fraction
 from checker.audit.findings import Finding
 from checker.language.text import show, show_conditions
 from checker.language.tree import Big, Call, Div, Expr, Infinity, Limit, Mul, Name, Number, Pow, Term, Transform, Values
-from checker.language.walk import nodes
+from checker.language.walk import is_endless, nodes
 from checker.sequences.definitions import Definitions
 from checker.sequences.system import System
 from checker.verifier import verify
@@ -69,7 +69,7 @@ def _statement(definitions: Definitions, finding: Finding, parts: list[Expr]) ->
 
 
 def _candidates(system: System, finding: Finding, every: list[Expr]) -> Iterator[dict[str, Any]]:
-    series = [n for n in every if isinstance(n, Transform) or (isinstance(n, Big) and n.upper == Infinity())]
+    series = [n for n in every if isinstance(n, Transform) or (isinstance(n, Big) and is_endless(n))]
     example = finding.counterexample
     if series:
         # Each member of a chain but the first and the last stands in two links, and so twice in `every`.

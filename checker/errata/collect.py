@@ -11,6 +11,7 @@ from checker.audit.options import Options
 from checker.audit.run import Systems
 from checker.audit.workers import Interrupted, run_tasks
 from checker.claimfile.model import Claim
+from checker.diagnostics import internal_fault
 from checker.errata.corrections import Correction, Corrector
 from checker.errata.slips import summands
 from checker.language.tree import Statement
@@ -62,7 +63,7 @@ def errata_of(report: Report, options: Options, progress: Callable[[], None] | N
         except MathError as reason:
             yield str(reason)
         except Exception as fault:  # a bug must cost one erratum its correction, and no more
-            yield f"internal fault, please report it: {type(fault).__name__}: {fault}"
+            yield internal_fault(fault)
 
     groups: dict[Hashable, list[Occurrence]] = {}
     for occurrence, result in zip(

@@ -204,8 +204,10 @@ class Corrector:
         classes: list[list[int]] = []
         for place, member in enumerate(members):
             same = next((c for c in classes if samples.accept(Link(members[c[0]], "=", member))), None)
-            classes += [[place]] if same is None else []
-            (same if same is not None else []).append(place)
+            if same is None:
+                classes.append([place])
+            else:
+                same.append(place)
         classes.sort(key=lambda places: -len(places))
         found: list[Correction] = []
         for kept in classes:

@@ -15,8 +15,8 @@ from checker.errata.samples import Samples
 from checker.errata.slips import joined, shifted_by, summands
 from checker.language import build
 from checker.language.tree import Add, Expr, Link, Name, Neg, Number, Pow, Term
-from checker.language.walk import free_names, mentions, nodes, sequence_names
-from checker.provers.problem import Problem, is_infinite
+from checker.language.walk import free_names, is_infinite, mentions, nodes, sequence_names
+from checker.provers.problem import Problem
 from checker.ranges.cell import Cell
 from checker.ranges.region import Region, SplitByResidue, SplitBySign
 from checker.sequences.binet import binet_form

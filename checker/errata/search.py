@@ -31,7 +31,7 @@ def vocabulary(problem: Problem) -> Vocabulary:
     definitions, parts = problem.system.definitions, problem.link.parts
     used = sequence_names(*parts)
     others = [name for name in definitions.sequences if name not in used and ":" not in name][:_OTHER_SEQUENCES]
-    names = set().union(*map(free_names, parts)) - set(problem.domain.variables)
+    names = free_names(*parts) - set(problem.domain.variables)
     scalars = sorted(names | set(problem.free_parameters))
     costs = [(name, 1.15) for name in sorted(used)] + [(name, 1.3 + i / 1000) for i, name in enumerate(others)]
     return Vocabulary(tuple(costs), problem.domain.variables, tuple(scalars))

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from checker.diagnostics import Diagnostic, InputError
+from checker.diagnostics import Diagnostic, InputError, internal_fault
 
 if TYPE_CHECKING:
     from checker.importers.draft import Draft
@@ -68,9 +68,7 @@ def import_documents(
         except RecursionError:
             yield Draft(path, problems=[Diagnostic(path, "the document is nested too deeply")])
         except Exception as fault:
-            yield Draft(
-                path, problems=[Diagnostic(path, f"internal fault, please report it: {type(fault).__name__}: {fault}")]
-            )
+            yield Draft(path, problems=[Diagnostic(path, internal_fault(fault))])
 
     return [
         Draft(path, problems=[Diagnostic(path, f"{result.cause} while the document was imported")])

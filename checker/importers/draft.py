@@ -16,6 +16,10 @@ from checker.reports.wording import printable
 _DUMPER = getattr(yaml, "CSafeDumper", yaml.SafeDumper)
 
 
+class Skip(Exception):
+    """A formula is listed but not checked. The message says why."""
+
+
 @dataclass
 class Entry:
     line: int

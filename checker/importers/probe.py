@@ -14,9 +14,9 @@ from checker.sequences.system import System
 _WORK = 40_000
 
 
-def system_of(lines: Iterable[str], parameters: Iterable[str] = ()) -> System | None:
+def system_of(lines: Iterable[str]) -> System | None:
     """None if the definitions are not well formed."""
-    text = f"parameters: [{', '.join(parameters)}]\ndefine:\n" + "".join(f"- '{line}'\n" for line in lines)
+    text = "define:\n" + "".join(f"- '{line}'\n" for line in lines)
     file = read_source(text, "")
     return None if file.problems else new_system(file.definitions)
 

@@ -11,6 +11,7 @@ from checker.language.tree import (
     Call,
     Div,
     Expr,
+    Infinity,
     Limit,
     Link,
     Matrix,
@@ -41,6 +42,7 @@ _CHILDREN: dict[type, Callable[[Any], tuple[Expr, ...]]] = {
     Values: attrgetter("items"),
     Matrix: lambda matrix: tuple(entry for row in matrix.rows for entry in row),
 }
+_BINDERS = frozenset({Big, Limit, Root, Transform})
 
 
 def children(expr: Expr) -> tuple[Expr, ...]:
@@ -97,36 +99,58 @@ def nodes(*exprs: Expr) -> Iterator[Expr]:
             stack += parts_of(node)[::-1]
 
 
-def free_names(expr: Expr) -> set[str]:
-    if isinstance(expr, Name):
-        return {expr.name}
-    if isinstance(expr, Transform):
-        return {expr.variable}
-    parts = children(expr)
+def outer_nodes(expr: Expr) -> list[Expr]:
+    """The nodes that do not stand inside a sum, product or limit."""
+    found = [expr]
+    if not isinstance(expr, Big | Limit):
+        for part in children(expr):
+            found += outer_nodes(part)
+    return found
+
+
+def is_endless(expr: Expr) -> bool:
+    """Whether it is a sum or product up to `oo`."""
+    return type(expr) is Big and type(expr.upper) is Infinity
+
+
+def is_infinite(expr: Expr) -> bool:
+    """Whether no finite computation gives the value of this node."""
+    return type(expr) is Limit or type(expr) is Transform or is_endless(expr)
+
+
+def free_names(*exprs: Expr) -> set[str]:
     names: set[str] = set()
-    if isinstance(expr, Big | Limit | Root):  # the last child is the one under the binder
-        names = free_names(parts[-1]) - {expr.variable}
-        parts = parts[:-1]
-    for part in parts:
-        if not isinstance(part, Number):
-            names |= free_names(part)
+    stack = list(exprs)
+    while stack:
+        node = stack.pop()
+        if type(node) is Name:
+            names.add(node.name)
+        elif type(node) is Big or type(node) is Limit or type(node) is Root:
+            *outside, body = children(node)  # the last child is the one under the binder
+            names |= free_names(body) - {node.variable}
+            stack += outside
+        elif parts_of := _CHILDREN.get(type(node)):
+            stack += parts_of(node)
+        elif type(node) is Transform:
+            names.add(node.variable)
     return names
 
 
 def mentions(expr: Expr, names: Collection[str]) -> bool:
     """Whether one of `names` is free in `expr`."""
-    if isinstance(expr, Name):
+    if type(expr) is Name:
         return expr.name in names
-    if isinstance(expr, Big | Limit | Root | Transform):
+    if type(expr) in _BINDERS:
         return not free_names(expr).isdisjoint(names)
-    for part in children(expr):  # noqa: SIM110 (a hot path: the loop is twice as fast as `any`)
-        if mentions(part, names):
-            return True
+    if parts_of := _CHILDREN.get(type(expr)):
+        for part in parts_of(expr):
+            if type(part) is not Number and mentions(part, names):
+                return True
     return False
 
 
 def sequence_names(*exprs: Expr) -> set[str]:
-    return {node.sequence for node in nodes(*exprs) if isinstance(node, Term | Transform)}
+    return {node.sequence for node in nodes(*exprs) if type(node) is Term or type(node) is Transform}
 
 
 def fresh_name(name: str, taken: Collection[str]) -> str:

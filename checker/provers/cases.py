@@ -89,7 +89,7 @@ def _as_symbols(problem: Problem) -> frozenset[str]:
             places = (node.lower, node.upper)
         elif isinstance(node, Call):
             places = node.arguments
-        counting.update(*map(free_names, places))
+        counting |= free_names(*places)
     return frozenset(wanted.intersection(problem.domain.variables) - counting)
 
 

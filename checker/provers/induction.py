@@ -14,14 +14,14 @@ from checker.algebra.express import shorten
 from checker.analysis.fractions import over_one_denominator
 from checker.language import build
 from checker.language.text import show
-from checker.language.tree import Big, Call, Div, Expr, Infinity, Link, Name, Term
-from checker.language.walk import mentions, replace_node, substitute
+from checker.language.tree import Big, Call, Div, Expr, Link, Name, Term
+from checker.language.walk import is_endless, mentions, outer_nodes, replace_node, substitute
 from checker.provers import generating_function
 from checker.provers.cases import Case, Suspect, by_cases
 from checker.provers.equations import equation_by
 from checker.provers.problem import Outcome, Problem
-from checker.provers.unfolding import Unfolder, outer_nodes, shifted
-from checker.ranges.linear import Linear
+from checker.provers.unfolding import Unfolder
+from checker.ranges.linear import Linear, shifted
 from checker.ranges.region import SplitBySign
 from checker.sequences.closure import annihilators
 from checker.sequences.definitions import linear_in
@@ -73,14 +73,12 @@ def _settle(case: Case) -> None:
         _directly(case)
         return
     for part in opaque:
-        if not (
-            isinstance(part, Big) and isinstance(part.upper, Infinity)
-        ):  # that one converges if its first case does
+        if not is_endless(part):  # that one converges if its first case does
             case.signs.require_value(part)
     obstacle = Undecided("no induction step was found")
     for name, start in case.cell.bounds.items():
         for count in _HYPOTHESES if any(mentions(part, {name}) for part in opaque) else ():
-            if count == 0 and any(isinstance(part, Big) and isinstance(part.upper, Infinity) for part in opaque):
+            if count == 0 and any(map(is_endless, opaque)):
                 continue
             mark = len(case.steps)
             try:

@@ -12,9 +12,9 @@ from checker.algebra.errors import MathError, NoValue, Undecided
 from checker.algebra.express import brief, shorten
 from checker.analysis.infinite import analyse
 from checker.language.text import show
+from checker.language.walk import outer_nodes
 from checker.provers.points import Holds, examine, ratio_limit
 from checker.provers.problem import Hole, Outcome, Problem, Proof, Refutation, Unknown, Witness
-from checker.provers.unfolding import outer_nodes
 
 
 def prove(problem: Problem) -> Outcome:

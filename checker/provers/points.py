@@ -15,7 +15,8 @@ from checker.algebra.values import is_zero
 from checker.analysis.formal import valuation
 from checker.analysis.power_series import expand, rational_series
 from checker.language.tree import Div, Expr, Infinity, Limit, Neg, Transform
-from checker.provers.problem import Problem, Witness, is_infinite
+from checker.language.walk import is_infinite
+from checker.provers.problem import Problem, Witness
 from checker.sequences.relations import related
 from checker.sequences.system import BadDefinition, System
 

@@ -9,17 +9,13 @@ from typing import TypeAlias
 
 from checker.algebra.rationals import Value
 from checker.analysis.formal import formal_variable
-from checker.language.tree import Big, Expr, Infinity, Limit, Link, Transform, Values
-from checker.language.walk import nodes
+from checker.language.tree import Big, Expr, Link, Transform, Values
+from checker.language.walk import is_infinite, nodes
 from checker.sequences.domain import Domain
 from checker.sequences.system import System
 
 # Most steps are never read, so the costly ones are written on demand.
 Step: TypeAlias = str | Callable[[], str]
-
-
-def is_infinite(expr: Expr) -> bool:
-    return isinstance(expr, Limit | Transform) or (isinstance(expr, Big) and isinstance(expr.upper, Infinity))
 
 
 @dataclass(frozen=True)

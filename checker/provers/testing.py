@@ -12,9 +12,9 @@ from checker.algebra.errors import MathError, NoValue, TooLarge, Undecided
 from checker.algebra.rationals import Value
 from checker.language import build
 from checker.language.tree import Big, Expr, Limit
-from checker.language.walk import map_children, substitute
+from checker.language.walk import is_infinite, map_children, substitute
 from checker.provers.points import Holds, examine, ratio_limit
-from checker.provers.problem import Hole, Problem, Witness, at, is_infinite
+from checker.provers.problem import Hole, Problem, Witness, at
 
 _UNDECIDED_POINTS = 12
 _FAR = (1_500, 2_500, 4_096, 6_001, 10_007, 20_000)

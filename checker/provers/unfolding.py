@@ -6,7 +6,7 @@ from collections.abc import Hashable
 
 from checker.language import build
 from checker.language.tree import Big, Call, Div, Expr, Infinity, Limit, Name, Term
-from checker.language.walk import children, map_children, mentions, nodes, substitute
+from checker.language.walk import map_children, mentions, nodes, outer_nodes, substitute
 from checker.ranges.linear import Linear, linear_form
 from checker.ranges.region import Region
 from checker.sequences.definitions import RULE_VARIABLE
@@ -14,19 +14,6 @@ from checker.sequences.regular import Rewriter
 from checker.sequences.system import System
 
 _MOST_TERMS = 200
-
-
-def shifted(expr: Expr, variable: str, by: int) -> Expr:
-    return substitute(expr, {variable: Linear({variable: 1}, by).expr()}) if by else expr
-
-
-def outer_nodes(expr: Expr) -> list[Expr]:
-    """The nodes that do not stand inside a sum, product or limit."""
-    found = [expr]
-    if not isinstance(expr, Big | Limit):
-        for part in children(expr):
-            found += outer_nodes(part)
-    return found
 
 
 class Unfolder:

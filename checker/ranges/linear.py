@@ -9,7 +9,7 @@ from typing import TypeAlias
 
 from checker.language import build
 from checker.language.tree import Add, Div, Expr, Mul, Name, Neg, Number
-from checker.language.walk import mentions
+from checker.language.walk import mentions, substitute
 
 Rational: TypeAlias = int | Fraction
 
@@ -79,6 +79,10 @@ class Linear:
         return build.add(
             *(build.multiply(build.number(value), Name(name)) for name, value in ordered), build.number(self.constant)
         )
+
+
+def shifted(expr: Expr, variable: str, by: int) -> Expr:
+    return substitute(expr, {variable: Linear({variable: 1}, by).expr()}) if by else expr
 
 
 def linear_form(

@@ -50,7 +50,7 @@ def _finding(finding: Finding, style: Style, require_proven: bool) -> list[str]:
     if claim.text:
         lines.append(f"    {printable(claim.text + (f'   for {claim.range}' if claim.range else ''))}")
     lines += [f"  {label}: {printable(wording.flat(sentence))}" for label, sentence in wording.details(finding)]
-    return lines + [f"  note: {printable(claim.note)}"] * bool(claim.note) if claim.note else lines
+    return [*lines, f"  note: {printable(claim.note)}"] if claim.note else lines
 
 
 def render(report: Report, colour: bool = False, verbose: bool = False) -> str:

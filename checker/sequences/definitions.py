@@ -115,7 +115,7 @@ class Definitions:
         for name, sequence in self.sequences.items():
             formulas = sequence.formulas()
             local = {sequence.formal} if isinstance(sequence, Derived) else {RULE_VARIABLE}
-            uses[name] = sequence_names(*formulas).union(*map(free_names, formulas)) - local
+            uses[name] = sequence_names(*formulas).union(free_names(*formulas)) - local
         return uses
 
     def closure(self, names: Collection[str]) -> set[str]:
@@ -128,7 +128,7 @@ class Definitions:
         return found
 
     def needed_for(self, *exprs: Expr) -> set[str]:
-        return self.closure(sequence_names(*exprs).union(*map(free_names, exprs)))
+        return self.closure(sequence_names(*exprs).union(free_names(*exprs)))
 
     def lines(self, names: Collection[str]) -> list[str]:
         lines = [f"{name} = {show(expr)}" for name, expr in self.constants.items() if name in names]

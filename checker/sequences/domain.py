@@ -17,7 +17,7 @@ from checker.ranges.cell import Cell
 from checker.ranges.linear import Linear, linear_form
 from checker.ranges.region import Region, explore
 from checker.sequences.regular import regular_in
-from checker.sequences.relations import holds
+from checker.sequences.relations import as_congruence, holds
 from checker.sequences.system import System
 
 _SCAN = 120_000
@@ -112,8 +112,7 @@ class Domain:
         return cells, exact
 
     def _imposed(self, whole: Cell, link: Link) -> list[Cell]:
-        if link.relation == "|":
-            link = Link(link.right, "=", build.ZERO, link.left)
+        link = as_congruence(link)
         difference = build.subtract(link.left, link.right)
         if link.modulus is not None:
             difference = Call("mod", (difference, link.modulus))

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import TypeAlias
 
 from checker import limits
+from checker.algebra.annihilators import check_power
 from checker.algebra.errors import TooLarge, Undecided
 from checker.algebra.express import combination, express
 from checker.algebra.rationals import Value, as_integer, from_fraction, is_rational
@@ -74,8 +75,7 @@ class Exponential:
         )
 
     def __pow__(self, exponent: int) -> Exponential:
-        if exponent > limits.ORDER:
-            raise TooLarge(f"a power of a sequence is above the limit of {limits.ORDER}")
+        check_power(exponent)
         result = Exponential.constant(1)
         for _ in range(exponent):
             result *= self

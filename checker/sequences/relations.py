@@ -9,6 +9,7 @@ from checker.algebra.functions import integer
 from checker.algebra.matrices import MatrixValue
 from checker.algebra.rationals import Value
 from checker.algebra.values import has_parameters, is_zero, sign
+from checker.language.build import ZERO
 from checker.language.tree import Link
 from checker.sequences.evaluator import Point
 
@@ -18,6 +19,11 @@ if TYPE_CHECKING:
 # The signs of left - right that each relation allows.
 SIGNS = {"=": {0}, "!=": {-1, 1}, "<": {-1}, "<=": {-1, 0}, ">": {1}, ">=": {0, 1}}
 OPPOSITE = {"=": "!=", "!=": "=", "<": ">=", "<=": ">", ">": "<=", ">=": "<"}
+
+
+def as_congruence(link: Link) -> Link:
+    """`a | b` is `b = 0 (mod a)`. Any other link stays."""
+    return Link(link.right, "=", ZERO, link.left) if link.relation == "|" else link
 
 
 def holds(system: System, link: Link, point: Point) -> bool:

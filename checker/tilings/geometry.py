@@ -27,6 +27,11 @@ def edges(vertices: Sequence[Point]) -> list[tuple[Point, Point]]:
     return list(zip(vertices, [*vertices[1:], vertices[0]]))
 
 
+def _check_cells(count: int) -> None:
+    if count > limits.REGION_CELLS:
+        raise TooLarge(f"the region has more than the limit of {limits.REGION_CELLS:,} cells")
+
+
 @dataclass(frozen=True)
 class Lattice:
     name: str
@@ -38,8 +43,7 @@ class Lattice:
     def cells(self, vertices: Sequence[Point]) -> list[Cell]:
         """Of a polygon whose edges follow the lattice. It may touch itself, and must not cross itself."""
         xs, ys = [x for x, _ in vertices], [y for _, y in vertices]
-        if max(max(xs) - min(xs), max(ys) - min(ys)) > limits.REGION_CELLS:
-            raise TooLarge(f"the region has more than the limit of {limits.REGION_CELLS:,} cells")
+        _check_cells(max(max(xs) - min(xs), max(ys) - min(ys)))
         crossings: dict[int, list[tuple[int, int]]] = {}
         for (x1, y1), (x2, y2) in edges(vertices):
             for y in range(min(y1, y2), max(y1, y2)):
@@ -55,8 +59,7 @@ class Lattice:
                 if winding and end > u:
                     windings.add(winding)
                     found += [(place, y) for place in range(u, end)]
-            if len(found) > limits.REGION_CELLS:
-                raise TooLarge(f"the region has more than the limit of {limits.REGION_CELLS:,} cells")
+            _check_cells(len(found))
         if windings not in (set(), {1}, {-1}):
             raise NoValue("the polygon crosses itself")
         return found

@@ -16,7 +16,7 @@ def counting_names(*exprs: Expr) -> set[str]:
         places += [node.index] if isinstance(node, Term) else [node.exponent] if isinstance(node, Pow) else []
         places += [node.lower, node.upper] if isinstance(node, Big) else []
         places += node.arguments if isinstance(node, Call) and node.function in ("binomial", "factorial") else []
-    return set().union(*map(free_names, places))
+    return free_names(*places)
 
 
 def apply_bindings(items: list[Item]) -> dict[str, Expr]:

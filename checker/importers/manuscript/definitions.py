@@ -17,8 +17,15 @@ from checker.importers.manuscript.bindings import counting_names
 from checker.importers.manuscript.parsing import Item
 from checker.importers.probe import truth
 from checker.language.tree import Expr, Name, Statement, Term, Transform, Values
-from checker.language.walk import free_names, map_children, map_statement, nodes, sequence_names, substitute
-from checker.provers.problem import is_infinite
+from checker.language.walk import (
+    free_names,
+    is_infinite,
+    map_children,
+    map_statement,
+    nodes,
+    sequence_names,
+    substitute,
+)
 from checker.ranges.linear import linear_form
 from checker.sequences.definitions import Definitions, Rule, Sequence
 from checker.sequences.system import System

@@ -22,7 +22,7 @@ def without_dots(expr: Expr) -> Expr:
     if place is None or not isinstance(expr, Add | Mul):
         return expr
     first, after = parts[:place], parts[place + 1 :]
-    names = sorted(free_names(after[0]).difference(*map(free_names, first))) if after else []
+    names = sorted(free_names(after[0]) - free_names(*first)) if after else []
     if len(names) != 1 or len(first) < 2 or DOTS in nodes(*after):
         raise FormulaError("the pattern behind the dots is not clear")
     # The terms must fit whatever the sequences are, so each gets values with no pattern of their own.

@@ -9,7 +9,7 @@ from checker.audit.claim import decide
 from checker.audit.findings import Finding
 from checker.audit.options import Options
 from checker.claimfile.model import Claim
-from checker.importers.draft import Entry
+from checker.importers.draft import Entry, Skip
 from checker.importers.manuscript import cues
 from checker.importers.manuscript.bindings import counting_names
 from checker.importers.manuscript.definitions import Chooser, rule_of
@@ -21,18 +21,13 @@ from checker.language.conditions import parse_conditions
 from checker.language.scope import Scope
 from checker.language.text import show
 from checker.language.tree import Big, Conditions, Expr, Limit, Name, Statement, Term, Values
-from checker.language.walk import free_names, nodes, sequence_names
-from checker.provers.problem import is_infinite
+from checker.language.walk import free_names, is_infinite, nodes, sequence_names
 from checker.sequences.domain import Domain
 from checker.sequences.system import System
 
 _QUICK = Options(fast=True, steps=False)
 _LIST_STARTS = (1, 0, 2, -1, 3)
 _PROBES = 14
-
-
-class Skip(Exception):
-    pass
 
 
 class Judge:
@@ -219,7 +214,7 @@ class Judge:
         return sum(1 if right is False else 0 if right else len(printed.items) for right in rows)
 
     def _list(self, item: Item, formula: Expr, printed: Values) -> tuple[Statement, str | None, str | None]:
-        if len(free_names(formula)) != 1 or not sequence_names(formula) or any(map(free_names, printed.items)):
+        if len(free_names(formula)) != 1 or not sequence_names(formula) or free_names(*printed.items):
             raise Skip("it is not clear what the list is a list of")
         wrong, start = min(
             ((self._wrong_entries(formula, printed, s), s) for s in _LIST_STARTS), key=lambda pair: pair[0]

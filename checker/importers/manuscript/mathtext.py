@@ -165,13 +165,7 @@ def _spelling(text: str, stream: Stream, depth: int) -> str:
     if text[0] != "\\":
         if text.isalpha():
             return f" {_WORDS[text.lower()]}" if text.lower() in _WORDS else f" {' '.join(text)} "
-        return (
-            " "
-            if text.isspace() or text in "&~$"
-            else {"[": "(", "]": ")", "，": ",", "．": ".", "。": "."}.get(text, text)
-            if text not in "[]"
-            else text
-        )
+        return " " if text.isspace() or text in "&~$" else {"，": ",", "．": ".", "。": "."}.get(text, text)
     name = text[1:]
     if name in _SIGNS:
         if name == "\\":

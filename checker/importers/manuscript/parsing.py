@@ -42,7 +42,7 @@ class Item:
 
     @property
     def names(self) -> set[str]:
-        return set().union(*map(free_names, self.link.parts)) - {"pi"} if self.readings else set()
+        return free_names(*self.link.parts) - {"pi"} if self.readings else set()
 
 
 def membership(equation: Equation) -> list[tuple[str, str]]:

@@ -49,20 +49,9 @@ class Tok(NamedTuple):
 def tokens_of(text: str, file: str) -> list[Tok]:
     tokens, line = [], 1
     for piece in _TOKEN.findall(text):
-        tokens.append(
-            Tok(
-                "\n\n"
-                if piece.isspace() and piece.count("\n") > 1
-                else "\n"
-                if "\n" in piece and piece.isspace()
-                else " "
-                if piece.isspace()
-                else piece,
-                line,
-                file,
-            )
-        )
-        line += piece.count("\n")
+        breaks = piece.count("\n")
+        tokens.append(Tok((" ", "\n", "\n\n")[min(breaks, 2)] if piece.isspace() else piece, line, file))
+        line += breaks
     return tokens
 
 

@@ -12,7 +12,7 @@ from checker.algebra.errors import MathError
 from checker.analysis.from_series import sequence_of_series
 from checker.analysis.infinite import new_system
 from checker.diagnostics import InputError
-from checker.importers.draft import Draft, Entry
+from checker.importers.draft import Draft, Entry, Skip
 from checker.importers.oeis.definition import Definition, aliases_of, definition_at, listed_terms
 from checker.importers.oeis.lines import KNOWN, Formula, Line, plain, read_line
 from checker.importers.probe import truth
@@ -25,6 +25,7 @@ from checker.language.text import show
 from checker.language.tree import Call, Div, Expr, Limit, Mul, Name, Statement, Term
 from checker.language.walk import (
     free_names,
+    is_infinite,
     map_children,
     map_statement,
     nodes,
@@ -32,21 +33,15 @@ from checker.language.walk import (
     substitute,
     substitute_statement,
 )
-from checker.provers.problem import is_infinite
 from checker.ranges.linear import linear_form
 from checker.sequences.definitions import Definitions, Sequence, from_recurrence
 from checker.sequences.domain import Domain
 from checker.sequences.system import System
 
-_RECURRENCES = {"Fibonacci": ([0, 1], (-1, -1, 1)), "Lucas": ([2, 1], (-1, -1, 1)), "Pell": ([0, 1], (-1, -2, 1))}
 _CONSTANTS = {"i": "sqrt(-1)", "phi": "(1 + sqrt(5))/2"}
 _FEWEST = 3
 _WORK = 150_000
 _N = Name("n")
-
-
-class Skip(Exception):
-    pass
 
 
 @dataclass
@@ -71,9 +66,7 @@ class _Importer:
         own = definition_at(path)
         self._entry, self._folders = own.entry, [os.path.dirname(path), *([folder] if folder else [])]
         self._definitions = {"a": own}
-        self._listed: dict[str, Sequence] = {
-            name: from_recurrence(name, 0, *rule) for name, rule in _RECURRENCES.items()
-        }
+        self._listed: dict[str, Sequence] = {name: from_recurrence(name, 0, *rule) for name, rule in KNOWN.items()}
         self._listed["a"] = listed_terms(own.entry, "a")
         self._used = {"a": None}
         self.draft = Draft(path, f"{own.entry.number}: {own.entry.name}"[:200])
@@ -147,7 +140,7 @@ class _Importer:
         for name in sorted(sequence_names(*exprs) - self._listed.keys()):
             self._cite(name)
         doubts, conditions = list(line.doubts), list(formula.conditions)
-        names = set().union(*map(free_names, exprs)) - {"pi", "I", "x" if formula.series else "n"}
+        names = free_names(*exprs) - {"pi", "I", "x" if formula.series else "n"}
         constants = {name: parse_expression(_CONSTANTS[name], Scope()) for name in names & _CONSTANTS.keys()}
         doubts += [f"{name} is taken for {_CONSTANTS[name]}" for name in sorted(constants)]
         if names - constants.keys():

@@ -67,7 +67,8 @@ _AMBIGUOUS = (
     (r"(?i)^expansion of(?! *(e?gf|[eo]?\.?g\.f)).*(exp|sin|cos|tan|log)", "it may mean the exponential series"),
     (r"(?i)^(e?gf|expansion of).*=.*(a\(|\.\.\.)", "the line says in its own way which coefficients it means"),
 )
-KNOWN = {"Fibonacci": "fibonacci", "Lucas": "lucas", "Pell": "pell"}
+# The sequences that entries call by name: their first terms, and their characteristic polynomial.
+KNOWN = {"Fibonacci": ([0, 1], (-1, -1, 1)), "Lucas": ([2, 1], (-1, -1, 1)), "Pell": ([0, 1], (-1, -2, 1))}
 _GUESSED = {"F": "Fibonacci", "L": "Lucas"}
 
 

@@ -11,10 +11,10 @@ from checker.analysis.signs import holds_from
 from checker.language import build
 from checker.language.text import show
 from checker.language.tree import Call, Expr, Link, Name, Number, Term
-from checker.language.walk import mentions, substitute
+from checker.language.walk import mentions
 from checker.provers.cases import Case, Suspect
 from checker.provers.integers import periodic
-from checker.ranges.linear import Linear, linear_form
+from checker.ranges.linear import linear_form, shifted
 from checker.sequences.binet import binet_form
 
 
@@ -40,8 +40,7 @@ def _constant(case: Case, a: Expr, b: Expr, claimed: Expr) -> None:
     wanted = as_integer(case.system.value(claimed))
     if wanted is None or wanted <= 0:
         raise Suspect(case.cell.corner, certain=False)
-    following = {name: Linear({name: 1}, 1).expr()}
-    cross = build.subtract(build.multiply(a, substitute(b, following)), build.multiply(substitute(a, following), b))
+    cross = build.subtract(build.multiply(a, shifted(b, name, 1)), build.multiply(shifted(a, name, 1), b))
     terms = list(binet_form(case.system, case.region, cross).by_variable(name))
     if len(terms) != 1 or terms[0][1] or (ratio := as_integer(terms[0][0])) is None:
         raise Undecided("no Bezout identity was found for the greatest common divisor")

@@ -32,7 +32,7 @@ def is_integer(case: Case, value: Value) -> bool:
     return plain and all(c.q == 1 for c in value.numerator.coeffs())
 
 
-def as_congruence(case: Case) -> bool:
+def settles_residues(case: Case) -> bool:
     """Settles `a mod m = b mod m` and `a mod m = c`, which are congruences. False for any other form."""
     link = case.link
     for one, other in ((link.left, link.right), (link.right, link.left)):

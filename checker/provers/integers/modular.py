@@ -8,12 +8,12 @@ these two.
 
 from __future__ import annotations
 
-from checker.language import build
 from checker.language.tree import Call
 from checker.language.walk import mentions, nodes
 from checker.provers.cases import Case, by_cases
 from checker.provers.integers import common_divisors, divisibility, periodic
 from checker.provers.problem import Outcome, Problem
+from checker.sequences.relations import as_congruence
 
 
 def prove(problem: Problem) -> Outcome:
@@ -25,13 +25,11 @@ def prove(problem: Problem) -> Outcome:
 
 
 def settle(case: Case) -> None:
-    link, variables = case.link, case.cell.bounds
+    link, variables = as_congruence(case.link), case.cell.bounds
     gcds = [n for n in nodes(*link.parts) if isinstance(n, Call) and n.function == "gcd" and mentions(n, variables)]
-    if link.relation == "|":
-        divisibility.congruent(case, link.right, build.ZERO, link.left)
-    elif link.relation == "=" and link.modulus is not None:
+    if link.relation == "=" and link.modulus is not None:
         divisibility.congruent(case, link.left, link.right, link.modulus)
     elif link.relation == "=" and any(all(mentions(a, variables) for a in gcd.arguments) for gcd in gcds):
         common_divisors.settle(case)
-    elif not divisibility.as_congruence(case):
+    elif not divisibility.settles_residues(case):
         periodic.settle(case)

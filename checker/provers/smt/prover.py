@@ -16,8 +16,8 @@ from checker.algebra.errors import MathError, TooLarge, Undecided
 from checker.algebra.express import shorten
 from checker.algebra.fields import NumberField
 from checker.language.text import show
-from checker.language.tree import Big, Expr, Link, Term
-from checker.language.walk import map_link, mentions, substitute_link
+from checker.language.tree import Big, Call, Expr, Link, Term
+from checker.language.walk import map_link, mentions, nodes, outer_nodes, substitute_link
 from checker.provers.cases import Case, Suspect, by_cases
 from checker.provers.equations import equation_by
 from checker.provers.evaluation import entries
@@ -25,9 +25,9 @@ from checker.provers.evaluation import prove as evaluate
 from checker.provers.problem import Fault, Outcome, Problem, Proof, Refutation, Unknown, at
 from checker.provers.smt import solver
 from checker.provers.smt.encoding import Encoding, NeedsField
-from checker.provers.unfolding import Unfolder, outer_nodes, shifted
+from checker.provers.unfolding import Unfolder
 from checker.ranges.cell import Cell
-from checker.ranges.linear import Linear, linear_form
+from checker.ranges.linear import Linear, linear_form, shifted
 from checker.ranges.region import Region
 from checker.sequences.regular import Rewriter
 from checker.sequences.system import System
@@ -147,13 +147,7 @@ class _Session:
                 instance = map_link(instance, lambda part: Rewriter(system).rewrite(part, Region(inner)))  # noqa: B023
                 self._induct(case, inner, instance, {**fixed, name: value})
             return
-        if (
-            not others
-            and not fixed
-            and not self._has_parameters
-            and obstacle is not None
-            and "binomial" in str(obstacle)
-        ):
+        if obstacle is not None and not (others or fixed or self._has_parameters) and _starts_late(link):
             self._bases(case, link, [{name: start + i} for i in range(checked, _FURTHEST_BASE)])
         raise obstacle or Undecided(f"z3 found no induction step in {name} from up to {depth} earlier cases")
 
@@ -189,6 +183,11 @@ class _Session:
             f"{shorten(show(link), 200)} holds at {earlier} and fails at {name} + {depth}.",
             "z3 answers unsat" + (", and so it does for the step downwards." if cell.bounds[name] is None else "."),
         ]
+
+
+def _starts_late(link: Link) -> bool:
+    """A binomial coefficient can be zero for long, so a counterexample may lie beyond the usual base cases."""
+    return any(isinstance(node, Call) and node.function == "binomial" for node in nodes(*link.parts))
 
 
 def _may_lack_value(system: System, node: Expr) -> bool:
