@@ -22,7 +22,7 @@ from checker.analysis.infinite import new_system
 from checker.audit.claim import decide
 from checker.audit.options import Options
 from checker.claimfile.claims import parse_claim
-from checker.claimfile.context import scope_of
+from checker.claimfile.own_definitions import scope_of
 
 HERE = Path(__file__).parent
 

@@ -9,9 +9,10 @@ from checker.audit.findings import Report
 from checker.audit.options import Options
 from checker.audit.run import audit
 from checker.claimfile.context import Contexts
-from checker.claimfile.loader import CLAIM_SUFFIXES, expand_paths, read_file, read_source
+from checker.claimfile.loader import read_file, read_source
 from checker.claimfile.model import ClaimFile
 from checker.importers.documents import Settings, import_documents, is_document
+from checker.importers.paths import claim_files, input_paths
 from checker.provers.registry import METHODS
 
 Input = ClaimFile | str | os.PathLike[str]
@@ -46,11 +47,7 @@ def check(
     for item in [inputs] if isinstance(inputs, ClaimFile | str | os.PathLike) else inputs:
         if isinstance(item, ClaimFile):
             files.append(item)
-            continue
-        for path in expand_paths([os.fspath(item)], (*CLAIM_SUFFIXES, ".seq")):
-            files += (
-                import_documents([path], Settings())[0].to_files(contexts)
-                if is_document(path)
-                else [read_file(path, contexts)]
-            )
+        else:
+            paths = input_paths([os.fspath(item)])
+            files += claim_files(paths, import_documents(list(filter(is_document, paths)), Settings()), contexts)
     return audit(files, Options(chosen, fast, True, timeout, jobs))

@@ -14,7 +14,8 @@ from checker.language.tree import Big, Expr, Limit, Transform
 from checker.language.walk import free_names, substitute
 from checker.sequences.definitions import Definitions
 from checker.sequences.evaluator import Point
-from checker.sequences.system import OutOfSteps, System
+from checker.sequences.meter import OutOfSteps
+from checker.sequences.system import System
 
 _COST = 4_000
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import replace
 
 from checker.claimfile import fields
-from checker.claimfile.context import Context
 from checker.claimfile.model import ROLES, VERDICTS, Claim
+from checker.claimfile.own_definitions import Context
 from checker.claimfile.yaml_tree import Node, Pairs, Scalar, Source
 from checker.diagnostics import InputError
 from checker.language.conditions import parse_conditions

@@ -5,29 +5,31 @@ from __future__ import annotations
 import argparse
 import os
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from checker.audit.options import DEFAULT_TIMEOUT
 from checker.claimfile.context import Contexts
-from checker.claimfile.loader import CLAIM_SUFFIXES, expand_paths, read_file
 from checker.claimfile.model import ClaimFile
 from checker.cli import console
 from checker.diagnostics import Diagnostic, InputError
 from checker.importers.documents import Settings, import_documents, is_document
+from checker.importers.paths import claim_files, input_paths
 from checker.language.errors import did_you_mean
+
+if TYPE_CHECKING:
+    from checker.importers.draft import Draft
 
 _MANY = 20
 
 
 def load_inputs(options: argparse.Namespace) -> list[ClaimFile]:
-    contexts = Contexts()
-    paths = expand_paths(options.paths, (*CLAIM_SUFFIXES, ".seq"))
+    paths = input_paths(options.paths)
     output = getattr(options, "output", None)
     if output and os.path.realpath(output) in map(os.path.realpath, paths):
         raise InputError(Diagnostic(output, "the output would replace an input file", hint="choose another name"))
     documents = [path for path in paths if is_document(path)]
     options.jobs = getattr(options, "jobs", None) or ((os.cpu_count() or 1) if len(documents) > _MANY else 1)
-    imported = _imported(documents, options, contexts) if documents else {}
-    files = [file for path in paths for file in imported.get(path) or [read_file(path, contexts)]]
+    files = claim_files(paths, _imported(documents, options) if documents else [], Contexts())
     if not documents and not any(file.claims or file.problems for file in files):
         problem = Diagnostic(files[0].path, "there is no claim to check", hint="list them under the key `claims`")
         files[0] = replace(files[0], problems=(problem,))
@@ -37,7 +39,7 @@ def load_inputs(options: argparse.Namespace) -> list[ClaimFile]:
     return files
 
 
-def _imported(documents: list[str], options: argparse.Namespace, contexts: Contexts) -> dict[str, list[ClaimFile]]:
+def _imported(documents: list[str], options: argparse.Namespace) -> list[Draft]:
     settings = Settings(getattr(options, "define", None), getattr(options, "oeis", None))
     # A document holds many claims, so it gets more time than one of them.
     timeout = max(getattr(options, "timeout", DEFAULT_TIMEOUT), DEFAULT_TIMEOUT) * (1 if len(documents) > _MANY else 10)
@@ -46,7 +48,7 @@ def _imported(documents: list[str], options: argparse.Namespace, contexts: Conte
     for draft in drafts if len(drafts) <= _MANY else ():
         for assumption in draft.assumptions:
             console.complain(Diagnostic(draft.document, assumption), "assumed")
-    return {draft.document: draft.to_files(contexts) for draft in drafts}
+    return drafts
 
 
 def select(files: list[ClaimFile], ids: list[str]) -> list[ClaimFile]:

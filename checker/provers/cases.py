@@ -15,8 +15,9 @@ from checker.provers.points import Holds, examine
 from checker.provers.problem import Fault, Hole, Outcome, Problem, Proof, Refutation, Step, Unknown, Witness, at
 from checker.ranges.cell import Cell
 from checker.ranges.region import Region, explore
+from checker.sequences.meter import OutOfSteps
 from checker.sequences.regular import regular_in
-from checker.sequences.system import OutOfSteps, System
+from checker.sequences.system import System
 
 _SHOWN_CASES = 12
 _UNDECIDED_CASES = 8

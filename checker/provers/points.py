@@ -101,7 +101,7 @@ def _once(
                 raise NoValue(ending.explanation)
             return ending
         values = [system.value(part, point) for part in link.parts]
-        system.spend(values[0], len(problem.nodes))
+        system.meter.charge(values[0], len(problem.nodes))
         if related(link.relation, *values):
             return Holds.EXACTLY
     except TooClose:

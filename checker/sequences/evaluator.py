@@ -161,7 +161,7 @@ def _big(system: System, big: Big) -> Function:
             inner[variable] = index
             term = body(inner)
             total = term if is_sum and total == 0 else total + term if is_sum else total * term
-            system.spend(term if type(total) is int and is_sum else values.checked(total), operations)
+            system.meter.charge(term if type(total) is int and is_sum else values.checked(total), operations)
             if isinstance(total, Algebraic) and total.field.degree > _FIELD_OF_A_SUM:
                 raise TooLarge(f"the terms of a {big.operator} span too large a number field")
         if start <= end:

@@ -2,12 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Hashable
+from contextlib import AbstractContextManager
 from dataclasses import replace
 from typing import Any, TypeVar
-
-from flint import fmpq
 
 from checker import limits
 from checker.algebra import polynomials
@@ -25,6 +23,7 @@ from checker.ranges.linear import Rational
 from checker.sequences.backward import Backward
 from checker.sequences.definitions import RULE_VARIABLE, Definitions, Derived, Sequence
 from checker.sequences.evaluator import Function, Point, compile_expression
+from checker.sequences.meter import Meter, OutOfSteps
 from checker.sequences.tails import Tail, derive_tail
 
 T = TypeVar("T")
@@ -36,23 +35,6 @@ _CHAIN = 150
 
 class BadDefinition(NoValue):
     """A definition is circular or has too few initial values."""
-
-
-class Meter:
-    """Counts work in steps, not seconds, so that a report does not depend on the machine."""
-
-    def __init__(self) -> None:
-        self.spent = 0
-        self.allowance = float("inf")
-
-    def add(self, steps: int) -> None:
-        self.spent += steps
-        if self.spent > self.allowance:
-            raise OutOfSteps("the evaluation takes too many steps")
-
-
-class OutOfSteps(TooLarge):
-    """Unlike other failures, it must not be remembered: another caller may allow more."""
 
 
 class System:
@@ -94,25 +76,8 @@ class System:
         known = {**self.definitions.sequences, **{sequence.name: sequence for sequence in sequences}}
         return System(replace(self.definitions, sequences=known), self.analysis, self.bindings)
 
-    def spend(self, value: Value, operations: int = 1) -> None:
-        """Charges for a value that took so many operations. A step is about a microsecond."""
-        size = bits(value)
-        self.meter.add(
-            (operations * (1 if type(value) is int else 4 if type(value) is fmpq else 30) + 1) // 2
-            + (size >> 7)
-            + (size >> 12) ** 2
-        )
-
-    @contextmanager
-    def allowed(self, work: int) -> Iterator[Callable[[], int]]:
-        """Evaluation inside raises TooLarge after so much work. It yields a way to ask how much is spent."""
-        meter = self.meter
-        start, before = meter.spent, meter.allowance
-        meter.allowance = min(before, start + work)
-        try:
-            yield lambda: meter.spent - start
-        finally:
-            meter.allowance = before
+    def allowed(self, work: int) -> AbstractContextManager[Callable[[], int]]:
+        return self.meter.allowed(work)
 
     def function(self, expr: Expr) -> Function:
         entry = self._functions.get(id(expr))
