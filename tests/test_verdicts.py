@@ -249,3 +249,29 @@ def test_a_series_without_a_closed_form_is_never_fitted_exactly(monkeypatch):
     monkeypatch.setattr(telescoping, "shortest_recurrence", lambda terms: fits.append(terms) or [1] * len(terms))
     assert verdict("sum(k = 90..oo, 1/F(k)) > 1/F(89)").verdict == "proven"
     assert not fits
+
+
+POLYNOMIALS = ["f(0) = 0, f(1) = 1", "f(n) = x f(n-1) + f(n-2)", "e(n) = x^n"]
+
+
+@pytest.mark.parametrize("fast", [False, True])
+@pytest.mark.parametrize("parameters", [(), ("x",)])
+@pytest.mark.parametrize(
+    ("claim", "conditions", "verdict"),
+    [
+        ("f(n+2) = x f(n+1) + f(n)", "x >= 1", "proven"),
+        ("f(3) = 5", "x = 2", "proven"),
+        ("f(3) = 5", "x >= 2", "refuted"),
+        ("f(n) >= 0", "x >= 1", "confirmed"),
+        ("x | f(2n)", "x >= 2", "proven"),
+        ("lim(x -> oo, f(3)/x^2) = 1", None, "error"),
+        ("lim(x -> oo, e(3)/x^3) = 0", None, "error"),
+        ("x^2 ~ f(3)", "x >= 1", "error"),
+    ],
+)
+def test_the_x_of_a_definition_is_a_parameter_whether_declared_or_not(claim, conditions, verdict, parameters, fast):
+    assert decide(claim, conditions, POLYNOMIALS, parameters=parameters, fast=fast).verdict == verdict
+
+
+def test_a_constant_to_be_found_is_not_the_x_of_a_definition():
+    assert "a definition uses `x`" in decide("f(2) = 3 + 0 x", None, POLYNOMIALS, exists=["x"]).error

@@ -44,6 +44,10 @@ def _problem(system: System, link: Link, conditions: Conditions) -> Problem:
     else:
         used = free_names(*link.parts)
 
+    for node in nodes(*link.parts):
+        if type(node) is Limit and node.variable in system.definitions.hidden_parameters(*link.parts):
+            raise NoValue(f"a limit in {node.variable}, which is a parameter of a definition, is not supported")
+
     def restricted(expr: Expr) -> Expr:
         """`for: n even` also speaks of the n of `lim(n -> oo, ...)`."""
         expr = map_children(expr, restricted)
@@ -57,7 +61,7 @@ def _problem(system: System, link: Link, conditions: Conditions) -> Problem:
 
     if conditions.links or conditions.primes:
         link = map_link(link, restricted)
-    wanted = (used | system.definitions.needed_for(*link.parts) & set(system.definitions.parameters)) & variables
+    wanted = (used | system.definitions.hidden_parameters(*link.parts)) & variables
     if not wanted and (isinstance(link.left, Values) or isinstance(link.right, Values)):
         wanted = {conditions.variables[0]}
     return Problem(system, link, _domain(system, conditions, wanted))

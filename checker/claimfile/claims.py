@@ -103,6 +103,9 @@ def _parsed(source: Source, claim: Claim, formula: Scalar, keys: dict[str, Node]
         ) from None
     except FormulaError as error:
         raise InputError(source.in_formula(formula, error)) from None
+    for name, node in exists:
+        if name in context.definitions.hidden_parameters(*statement.parts):
+            raise InputError(source.at(node, f"a definition uses `{name}`", "a constant to be found needs a new name"))
     if context.broken:
         parts = [part for link in (*statement.links, *conditions.links) for part in link.parts]
         for name in sorted(context.definitions.needed_for(*parts) & context.broken.keys()):

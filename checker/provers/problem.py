@@ -10,7 +10,7 @@ from typing import TypeAlias
 from checker.algebra.rationals import Value
 from checker.analysis.formal import formal_variable
 from checker.language.tree import Big, Expr, Link, Transform, Values
-from checker.language.walk import is_infinite, nodes
+from checker.language.walk import free_names, is_infinite, nodes
 from checker.sequences.domain import Domain
 from checker.sequences.system import System
 
@@ -47,10 +47,10 @@ class Problem:
     @cached_property
     def parameters(self) -> list[str]:
         """All that the claim depends on, also through definitions."""
-        definitions = self.system.definitions
+        definitions, parts = self.system.definitions, self.link.parts
         implicit = {"x"} - {*definitions.constants, *definitions.sequences, *self.domain.variables}
-        candidates = {*definitions.parameters, *implicit} - self.system.bindings.keys()
-        return sorted(definitions.needed_for(*self.link.parts) & candidates)
+        written = free_names(*parts) & {*definitions.parameters, *implicit}
+        return sorted((written | definitions.hidden_parameters(*parts)) - self.system.bindings.keys())
 
     @cached_property
     def free_parameters(self) -> list[str]:

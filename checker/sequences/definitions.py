@@ -130,6 +130,11 @@ class Definitions:
     def needed_for(self, *exprs: Expr) -> set[str]:
         return self.closure(sequence_names(*exprs).union(free_names(*exprs)))
 
+    def hidden_parameters(self, *exprs: Expr) -> set[str]:
+        """Those that reach `exprs` through a definition. `x` is one wherever nothing else is called so."""
+        defined = {*self.sequences, *self.constants}
+        return self.closure((sequence_names(*exprs) | free_names(*exprs)) & defined) & {*self.parameters, "x"} - defined
+
     def lines(self, names: Collection[str]) -> list[str]:
         lines = [f"{name} = {show(expr)}" for name, expr in self.constants.items() if name in names]
         return lines + [line for name, s in self.sequences.items() if name in names for line in s.lines()]

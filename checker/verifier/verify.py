@@ -544,8 +544,7 @@ CONSTANT: Kinds = frozenset({()})
 
 
 def dimension(kinds: Kinds) -> int:
-    """Products of k elements of a space of dimension d span at "
-    "most binomial(d + k - 1, k), and shifts keep that span."""
+    """Products of k elements of a space of dimension d span at most binomial(d + k - 1, k); shifts keep that span."""
     return sum(math.prod(math.comb(space[2] + k - 1, k) for space, k in Counter(kind).items()) for kind in kinds)
 
 
