@@ -16,11 +16,9 @@ def parse_conditions(text: str, scope: Scope, fixed: frozenset[str] = frozenset(
         del tokens[0]
     reader = _Reader(tokens, scope.with_scalars(_new_names(tokens, scope)))
     reader.read()
-    parts = [*(part for link in reader.links for part in link.parts), *reader.primes, *map(Name, reader.unbounded)]
-    used = {name for part in parts for name in free_names(part)}
-    variables = dict.fromkeys(
-        token.text for token in reader.tokens if token.text in used - fixed and token.text in reader.scope.scalars
-    )
+    used = free_names(*(part for link in reader.links for part in link.parts), *reader.primes)
+    wanted = used.union(reader.unbounded) & reader.scope.scalars - fixed
+    variables = dict.fromkeys([token.text for token in reader.tokens if token.text in wanted])
     return Conditions(tuple(variables), tuple(reader.links), tuple(reader.unbounded), tuple(reader.primes))
 
 
@@ -35,7 +33,11 @@ def _new_names(tokens: list[Token], scope: Scope) -> set[str]:
         and after.kind not in ("(", "_", "[")
         and token.text != "pi"
     }
-    return {word for word in words if not scope.with_scalars(words - {word}).splits(word, before_argument=False)}
+    return {
+        word
+        for word in words
+        if not (scope.with_scalars(words - {word}).splits(word, False) if len(word) > 1 else scope.is_scalar(word))
+    }
 
 
 class _Reader(Parser):

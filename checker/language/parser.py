@@ -33,7 +33,9 @@ from checker.language.tree import (
 
 RELATIONS = frozenset({"=", "!=", "<", "<=", ">", ">=", "|", "~", "≡"})
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
-_ARGUMENT_OPENERS = ("(", "_", "[")
+_ARGUMENT_OPENERS = frozenset("(_[")
+_PLUS_MINUS = frozenset("+-")
+_AFTER_PRODUCT = RELATIONS | {*"+-)]},", "..", "end"}
 
 
 def parse_statement(text: str, scope: Scope) -> Statement:
@@ -126,15 +128,21 @@ class Parser:
         return Statement(tuple(members), tuple("=" if sign == "≡" else sign for sign in relations), modulus)
 
     def expression(self, whole_member: bool = False) -> Expr:
-        if whole_member and self.next.kind == "[" and self._list_is_whole_member():
+        tokens = self.tokens
+        kind = tokens[self.position].kind
+        if whole_member and kind == "[" and self._list_is_whole_member():
             return self._brackets(as_list=True)
         self._descend()
-        negative = self.next.kind in ("+", "-") and self.take().kind == "-"
-        terms = [self._product(negative, leading=True)]
-        while self.next.kind in ("+", "-"):
-            terms.append(self._product(self.take().kind == "-", leading=False))
+        self.position += kind in _PLUS_MINUS
+        expr = self._product(kind == "-", True)
+        if tokens[self.position].kind in _PLUS_MINUS:
+            terms = [expr]
+            while (kind := tokens[self.position].kind) in _PLUS_MINUS:
+                self.position += 1
+                terms.append(self._product(kind == "-", False))
+            expr = Add(tuple(terms))
         self._depth -= 1
-        return terms[0] if len(terms) == 1 else Add(tuple(terms))
+        return expr
 
     def _descend(self) -> None:
         self._depth += 1
@@ -154,10 +162,11 @@ class Parser:
         return self.next.start <= self.tokens[self.position - 1].end
 
     def _product(self, negative: bool, leading: bool) -> Expr:
-        depth = self._depth
-        factors = [self._signed()]
-        while True:
-            token = self.tokens[self.position]
+        first = self._signed()
+        if self.tokens[self.position].kind in _AFTER_PRODUCT:
+            return Neg(first) if negative else first
+        depth, factors = self._depth, [first]
+        while (token := self.tokens[self.position]).kind not in _AFTER_PRODUCT:
             if token.kind == "*":
                 self.take()
                 factors.append(self._signed())
@@ -202,7 +211,7 @@ class Parser:
         return FormulaError(f"ambiguous product: it can mean {readings}", start, end, "write the one that you mean")
 
     def _signed(self) -> Expr:
-        if self.next.kind not in ("+", "-"):
+        if self.tokens[self.position].kind not in _PLUS_MINUS:
             return self._power()
         negative = self.take().kind == "-"
         self._descend()
@@ -212,7 +221,9 @@ class Parser:
 
     def _power(self) -> Expr:
         base = self._atom()
-        if self.tokens[self.position].kind == "!":
+        if (kind := self.tokens[self.position].kind) != "^" and kind != "!":
+            return base
+        if kind == "!":
             self.take()
             base = Call("factorial", (base,))
             if self.next.kind == "!":
@@ -229,9 +240,10 @@ class Parser:
 
     def _glued_scalar(self) -> Expr | None:
         """The `n` of `2^2n`, `√2n` or `F_2n`, which may or may not belong to what stands before it."""
-        token = self.next
-        bare = self.tokens[self.position - 1].kind in ("number", "word")
-        if not (bare and token.kind == "word" and token.text not in KEYWORDS and self._touches_previous()):
+        token = self.tokens[self.position]
+        if token.kind != "word" or token.text in KEYWORDS or not self._touches_previous():
+            return None
+        if self.tokens[self.position - 1].kind not in ("number", "word"):
             return None
         self._split_next_word()
         return Name(self.take().text) if self.scope.is_scalar(self.next.text) else None
@@ -240,9 +252,9 @@ class Parser:
         token = self.tokens[self.position]
         if token.kind == "number":
             self.position += 1
-            whole, _, decimals = token.text.partition(".")
-            if not decimals:
-                return Number(whole_number(whole))
+            if "." not in token.text:
+                return Number(whole_number(token.text))
+            whole, decimals = token.text.split(".")
             value = Fraction(whole_number(whole + decimals), 10 ** len(decimals))
             return Number(value.numerator if value.denominator == 1 else value)
         if token.kind == "word" and token.text not in KEYWORDS:
@@ -263,9 +275,12 @@ class Parser:
         raise self.unexpected("a number, a name or `(`")
 
     def group(self) -> Expr:
-        closer = _CLOSERS[self.take().kind]
+        closer = _CLOSERS[self.tokens[self.position].kind]
+        self.position += 1
         inner = self.expression()
-        self.expect(closer)
+        if self.tokens[self.position].kind != closer:
+            raise self.unexpected(f"`{closer}`")
+        self.position += 1
         return inner
 
     def _list_is_whole_member(self) -> bool:
@@ -337,9 +352,17 @@ class Parser:
         return FormulaError(f"unknown name `{token.text}`", token.start, token.end, hint)
 
     def _named(self) -> Expr:
+        word, after, scope = self.tokens[self.position].text, self.tokens[self.position + 1].kind, self.scope
+        if word in scope.scalars:  # first the two commonest cases, which need none of the checks below
+            if after not in _ARGUMENT_OPENERS:
+                self.position += 1
+                return Name(word)
+        elif after == "(" and word in scope.sequences:
+            self.position += 1
+            return Term(word, self.group())
         self._split_next_word()
         token = self.take()
-        word, scope = token.text, self.scope
+        word = token.text
         indexed = self.next.kind in _ARGUMENT_OPENERS
         if word in scope.sequences and word in scope.scalars and self.next.kind == "(":
             message = f"`{word}` is both a sequence and a variable here"

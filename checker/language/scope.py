@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 # name: (fewest, most) arguments
 FUNCTIONS: dict[str, tuple[int, int]] = {
@@ -25,7 +25,7 @@ class Scope:
     scalars: frozenset[str] = frozenset()
 
     def with_scalars(self, names: Iterable[str]) -> Scope:
-        return replace(self, scalars=self.scalars.union(names))
+        return Scope(self.sequences, self.scalars.union(names))
 
     def is_scalar(self, word: str) -> bool:
         return word in self.scalars or (word in BUILT_IN_CONSTANTS and word not in self.sequences)

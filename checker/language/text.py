@@ -29,27 +29,24 @@ from checker.language.tree import (
 SUM, PRODUCT, POWER, FACTORIAL, ATOM = range(5)
 
 
+_LEVELS: dict[type | str, int] = {
+    Add: SUM, Neg: SUM, Mul: PRODUCT, Div: PRODUCT, "mod": PRODUCT, Pow: POWER, "factorial": FACTORIAL,
+}  # fmt: skip
+
+
 def precedence(expr: Expr) -> int:
-    match expr:
-        case Add() | Neg():
-            return SUM
-        case Mul() | Div() | Call("mod"):
-            return PRODUCT
-        case Pow():
-            return POWER
-        case Call("factorial"):
-            return FACTORIAL
-    return ATOM
+    return _LEVELS.get(expr.function if type(expr) is Call else type(expr), ATOM)
 
 
 def show(item: Expr | Link | Statement) -> str:
     if isinstance(item, Link):
-        item = Statement((item.left, item.right), (item.relation,), item.modulus)
-    if not isinstance(item, Statement):
-        return _expression(item, tight=False)
-    text = show(item.members[0])
-    for relation, member in zip(item.relations, item.members[1:]):
-        text += f" {relation} {show(member)}"
+        text = f"{_expression(item.left, False)} {item.relation} {_expression(item.right, False)}"
+    elif isinstance(item, Statement):
+        text = _expression(item.members[0], False)
+        for relation, member in zip(item.relations, item.members[1:]):
+            text += f" {relation} {_expression(member, False)}"
+    else:
+        return _expression(item, False)
     return text if item.modulus is None else f"{text} (mod {show(item.modulus)})"
 
 
@@ -84,44 +81,38 @@ def _listed(items: tuple[Expr, ...], tight: bool = False) -> str:
     return ", ".join(_expression(item, tight) for item in items)
 
 
-def _summand(expr: Expr, tight: bool, leading: bool) -> str:
-    """What follows a minus sign. A leading sign would be read as part of the left side of `mod`."""
+def _after_leading_minus(expr: Expr, tight: bool) -> str:
+    """A leading sign would be read as part of the left side of `mod`."""
     leftmost = expr
-    while leading and isinstance(leftmost, Mul | Div):
+    while isinstance(leftmost, Mul | Div):
         leftmost = leftmost.factors[0] if isinstance(leftmost, Mul) else leftmost.numerator
-    has_mod = leading and isinstance(leftmost, Call) and leftmost.function == "mod"
-    return _at(POWER if has_mod else PRODUCT, expr, tight)
+    return _at(POWER if isinstance(leftmost, Call) and leftmost.function == "mod" else PRODUCT, expr, tight)
 
 
 def _expression(expr: Expr, tight: bool) -> str:
     """`tight` is the style of an index: no spaces around `+` and `-`."""
+    if type(expr) is Name:  # the common nodes come before `match`, which is slower
+        return expr.name
+    if type(expr) is Number:
+        return digits(expr.value) if type(expr.value) is int else literal(expr.value)
+    if type(expr) is Term and ":" not in expr.sequence:
+        return f"{expr.sequence}({_expression(expr.index, True)})"
+    if type(expr) is Add:
+        return _sum(expr.terms, tight)
+    if type(expr) is Mul:
+        return _product(expr.factors, tight)
+    if type(expr) is Pow:
+        return f"{_at(FACTORIAL, expr.base, tight)}^{_at(ATOM, expr.exponent, True)}"
     match expr:
-        case Number(value):
-            return literal(value)
-        case Name(name):
-            return name
+        case Neg(operand):
+            return "-" + _after_leading_minus(operand, tight)
         case Infinity():
             return "oo"
-        case Term(sequence, index) if ":" in sequence:
+        case Term(sequence, index):
             function, region, *kind = count_parts(sequence)
             return f"{function}({', '.join([region, _expression(index, True), *kind])})"
-        case Term(sequence, index):
-            return f"{sequence}({_expression(index, True)})"
-        case Neg(operand):
-            return "-" + _summand(operand, tight, leading=True)
-        case Add(terms):
-            space = "" if tight else " "
-            pieces = [_expression(terms[0], tight) if isinstance(terms[0], Neg) else _at(PRODUCT, terms[0], tight)]
-            for term in terms[1:]:
-                sign, operand = ("-", term.operand) if isinstance(term, Neg) else ("+", term)
-                pieces.append(f"{space}{sign}{space}{_summand(operand, tight, leading=False)}")
-            return "".join(pieces)
-        case Mul(factors):
-            return _product(factors, tight)
         case Div(numerator, denominator):
             return f"{_at(PRODUCT, numerator, tight)}/{_at(POWER, denominator, tight)}"
-        case Pow(base, exponent):
-            return f"{_at(FACTORIAL, base, tight)}^{_at(ATOM, exponent, True)}"
         case Call("mod", (value, modulus)):
             return f"{_at(PRODUCT, value, tight)} mod {_at(POWER, modulus, tight)}"
         case Call("factorial", (value,)):
@@ -140,17 +131,26 @@ def _expression(expr: Expr, tight: bool) -> str:
             return f"[{_listed(items)}]"
         case Matrix(rows):
             return "[" + ", ".join(f"[{_listed(row)}]" for row in rows) + "]"
+    raise TypeError(expr)
+
+
+def _sum(terms: tuple[Expr, ...], tight: bool) -> str:
+    plus, minus = ("+", "-") if tight else (" + ", " - ")
+    text = _expression(terms[0], tight) if type(terms[0]) is Neg else _at(PRODUCT, terms[0], tight)
+    for term in terms[1:]:
+        text += minus + _at(PRODUCT, term.operand, tight) if type(term) is Neg else plus + _at(PRODUCT, term, tight)
+    return text
 
 
 def _product(factors: tuple[Expr, ...], tight: bool) -> str:
-    text = _at(POWER, factors[0], tight)
-    for place, (previous, factor) in enumerate(zip(factors, factors[1:])):
+    text, after_coefficient = _at(POWER, factors[0], tight), type(factors[0]) is Number
+    for factor in factors[1:]:
         piece = _at(POWER, factor, tight)
-        if piece[0].isdigit() and (text[-1].isdigit() or isinstance(factor, Number)):
+        if piece[0].isdigit() and (text[-1].isdigit() or type(factor) is Number):
             text += " * "
-        elif not (place == 0 and isinstance(previous, Number) and _is_letter(factor)):
+        elif not (after_coefficient and _is_letter(factor)):
             text += " "
-        text += piece
+        text, after_coefficient = text + piece, False
     return text
 
 

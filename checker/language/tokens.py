@@ -17,6 +17,7 @@ GREEK = {
 }  # fmt: skip
 
 _SIGNS = {
+    **{sign: sign for sign in (*"-+*/^()[]{},=<>|~!_.;√≡", "..", "...", "<=", ">=", "!=", "->")},
     "**": "^", "==": "=", "−": "-", "–": "-", "‐": "-", "‑": "-", "·": "*", "⋅": "*", "×": "*", "∗": "*", "∙": "*",
     "≤": "<=", "⩽": "<=", "≥": ">=", "⩾": ">=", "≠": "!=", "→": "->", "∼": "~", "∣": "|", "÷": "/", "⁄": "/",
     "∕": "/", "…": "...",
@@ -25,12 +26,11 @@ _WORDS = {"∞": "oo", "∈": "in", "ℤ": "Z", "ℕ": "N"}
 _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁿⁱʲᵏᵐʳ"
 _LOWERED = "₀₁₂₃₄₅₆₇₈₉₊₋₍₎ₙₘₖᵢⱼᵣₛₜₚ"
 _NOT_LETTER = _RAISED + _LOWERED + "ℤℕ¼½¾⅐-⅞"
+# The space before a token; then a word, or anything else, or nothing at the end of the text.
 _TOKEN = re.compile(
-    r"(?P<space>[\s\u200b\u2060\ufeff]+)"
-    r"|(?P<number>[0-9]+(?:\.[0-9]+)?)"
-    rf"|(?P<word>[^\W\d_{_NOT_LETTER}][^\W_{_NOT_LETTER}]*)"
-    r"|(?P<sign>\.\.\.|\.\.|\*\*|==|<=|>=|!=|->|[-+*/^()\[\]{},=<>|~!_.;√≡])"
-    rf"|(?P<raised>[{_RAISED}]+)|(?P<lowered>[{_LOWERED}]+)|(?P<other>.)",
+    r"([\s\u200b\u2060\ufeff]*+)"
+    rf"(?:([^\W\d_{_NOT_LETTER}][^\W_{_NOT_LETTER}]*)"
+    rf"|([0-9]+(?:\.[0-9]+)?|\.\.\.?|\*\*|[=<>!]=|->|[{_RAISED}]+|[{_LOWERED}]+|.|\Z))",
     re.DOTALL,
 )
 
@@ -51,29 +51,31 @@ def tokenize(text: str) -> list[Token]:
     if len(text) > limits.FORMULA_CHARACTERS:
         raise FormulaError(f"the formula is longer than the limit of {limits.FORMULA_CHARACTERS:,} characters")
     tokens: list[Token] = []
-    for match in _TOKEN.finditer(text):
-        kind, piece = match.lastgroup, match.group()
-        if kind == "space":
-            continue
-        start, end = match.span()
-        if kind == "number":
-            tokens.append(Token("number", piece, start, end))
-        elif kind == "word":
-            tokens.append(Token("word", plain_name(piece), start, end))
-        elif kind == "sign" or piece in _SIGNS:
-            sign = _SIGNS.get(piece, piece)
-            tokens.append(Token(sign, sign, start, end))
-        elif piece in _WORDS:
-            tokens.append(Token("word", _WORDS[piece], start, end))
-        elif kind in ("raised", "lowered"):
-            spelled = ("^{" if kind == "raised" else "_{") + unicodedata.normalize("NFKC", piece) + "}"
-            tokens.extend(token._replace(start=start, end=end) for token in tokenize(spelled)[:-1])
-        else:
-            raise _stray(piece, start)
+    add, new, end = tokens.append, tuple.__new__, 0  # `Token(...)` would double the time
+    for space, word, piece in _TOKEN.findall(text):
+        start = end + len(space)
+        end = start + len(word or piece)
+        if sign := _SIGNS.get(piece):
+            add(new(Token, (sign, sign, start, end)))
+        elif word:
+            add(new(Token, ("word", plain_name(word), start, end)))
+        elif "0" <= piece < ":":
+            add(new(Token, ("number", piece, start, end)))
+        elif piece:
+            tokens += _typographic(piece, start, end)
     if tokens and tokens[-1].kind in (".", ",", ";"):
         tokens.pop()  # the punctuation of the sentence that the formula stood in
     tokens.append(Token("end", "", len(text), len(text) + 1))
     return tokens
+
+
+def _typographic(piece: str, start: int, end: int) -> list[Token]:
+    if piece in _WORDS:
+        return [Token("word", _WORDS[piece], start, end)]
+    if piece[0] not in _RAISED + _LOWERED:
+        raise _stray(piece, start)
+    spelled = ("^{" if piece[0] in _RAISED else "_{") + unicodedata.normalize("NFKC", piece) + "}"
+    return [token._replace(start=start, end=end) for token in tokenize(spelled)[:-1]]
 
 
 def _stray(character: str, start: int) -> FormulaError:

@@ -12,6 +12,7 @@ from checker.language.tree import Add, Div, Expr, Mul, Name, Neg, Number
 from checker.language.walk import mentions, substitute
 
 Rational: TypeAlias = int | Fraction
+Constant: TypeAlias = Callable[[Expr], Rational | None]
 
 
 def _plain(value: Rational) -> Rational:
@@ -22,8 +23,8 @@ class Linear:
     __slots__ = ("terms", "constant")
 
     def __init__(self, terms: Mapping[str, Rational] | None = None, constant: Rational = 0) -> None:
-        self.terms = {name: _plain(value) for name, value in terms.items() if value} if terms else {}
-        self.constant = _plain(constant)
+        self.terms = {name: v if type(v) is int else _plain(v) for name, v in terms.items() if v} if terms else {}
+        self.constant: Rational = constant if type(constant) is int else _plain(constant)
 
     @staticmethod
     def variable(name: str) -> Linear:
@@ -85,36 +86,66 @@ def shifted(expr: Expr, variable: str, by: int) -> Expr:
     return substitute(expr, {variable: Linear({variable: 1}, by).expr()}) if by else expr
 
 
-def linear_form(
-    expr: Expr, variables: Collection[str], constant: Callable[[Expr], Rational | None] | None = None
-) -> Linear | None:
+def linear_form(expr: Expr, variables: Collection[str], constant: Constant | None = None) -> Linear | None:
     """`expr` as a linear form. `constant` gives the value of a part, other than a literal, that has no variable."""
-    match expr:
-        case Number(value):
-            return Linear(None, value)
-        case Name(name) if name in variables:
-            return Linear({name: 1})
-        case Neg(operand):
-            inner = linear_form(operand, variables, constant)
-            return None if inner is None else -inner
-        case Add(parts) | Mul(parts):
-            total = linear_form(parts[0], variables, constant)
-            for part in parts[1:]:
-                if total is None or (form := linear_form(part, variables, constant)) is None:
-                    total = None
-                    break
-                if isinstance(expr, Add):
-                    total += form
-                elif total.terms and form.terms:
-                    return None
-                else:
-                    total = total * form.constant if total.terms else form * total.constant
-            if total is not None:
-                return total
-        case Div(numerator, denominator):
-            top, bottom = linear_form(numerator, variables, constant), linear_form(denominator, variables, constant)
-            if top is not None and bottom is not None and not bottom.terms and bottom.constant:
-                return top * (1 / Fraction(bottom.constant))
+    form = Linear()
+    offset = _collect(expr, 1, form.terms, variables, constant)
+    if offset is None:
+        return None
+    for slope in form.terms.values():
+        if type(slope) is not int or not slope:
+            return Linear(form.terms, offset)
+    form.constant = _plain(offset)
+    return form
+
+
+def _collect(
+    expr: Expr, scale: Rational, slopes: dict[str, Rational], variables: Collection[str], constant: Constant | None
+) -> Rational | None:
+    """Adds the slopes of scale * expr to `slopes`, and returns its constant term."""
+    if type(expr) is Number:
+        return scale * expr.value
+    if type(expr) is Name and expr.name in variables:
+        slopes[expr.name] = slopes.get(expr.name, 0) + scale
+        return 0
+    if type(expr) is Neg:
+        return _collect(expr.operand, -scale, slopes, variables, constant)
+    if type(expr) is Add:
+        total: Rational = 0
+        for term in expr.terms:
+            if (offset := _collect(term, scale, slopes, variables, constant)) is None:
+                break
+            total += offset
+        else:
+            return total
+    elif type(expr) is Mul:
+        *others, last = expr.factors
+        if len(others) == 1 and type(others[0]) is Number:
+            if (offset := _collect(last, scale * others[0].value, slopes, variables, constant)) is not None:
+                return offset
+        elif (found := _scaled_factor(expr.factors, variables, constant)) is not None:
+            return _add(found * scale, slopes)
+    elif type(expr) is Div:
+        top, bottom = (linear_form(part, variables, constant) for part in (expr.numerator, expr.denominator))
+        if top is not None and bottom is not None and not bottom.terms and bottom.constant:
+            return _add(top * (scale / Fraction(bottom.constant)), slopes)
     if constant is None or mentions(expr, variables) or (known := constant(expr)) is None:
         return None
-    return Linear(None, known)
+    return scale * known
+
+
+def _add(form: Linear, slopes: dict[str, Rational]) -> Rational:
+    for name, slope in form.terms.items():
+        slopes[name] = slopes.get(name, 0) + slope
+    return form.constant
+
+
+def _scaled_factor(factors: tuple[Expr, ...], variables: Collection[str], constant: Constant | None) -> Linear | None:
+    """A product in which at most one factor varies."""
+    total = Linear(None, 1)
+    for factor in factors:
+        form = linear_form(factor, variables, constant)
+        if form is None or (total.terms and form.terms):
+            return None
+        total = total * form.constant if total.terms else form * total.constant
+    return total
