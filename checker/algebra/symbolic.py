@@ -43,15 +43,16 @@ def key_of(name: str) -> str:
     return name.encode("ascii", "backslashreplace").decode()
 
 
-def declare(name: str, symbol: Symbol) -> Symbolic:
+def declare(name: str, symbol: Symbol, beside: Iterable[str] = ()) -> Symbolic:
+    """Values that share a ring need no conversion, so the names `beside` are put into its ring at once."""
     key = key_of(name)
     SYMBOLS.setdefault(key, symbol)
-    ring = _ring({key, *(symbol.radicand.ring.names() if symbol.radicand else ())})
+    ring = _ring({key, *map(key_of, beside), *(symbol.radicand.ring.names() if symbol.radicand else ())})
     return Symbolic(ring.gen(ring.variable_to_index(key)), ring.constant(1), None)
 
 
-def parameter(name: str) -> Symbolic:
-    return declare(name, Symbol(Name(name)))
+def parameter(name: str, beside: Iterable[str] = ()) -> Symbolic:
+    return declare(name, Symbol(Name(name)), beside)
 
 
 class Symbolic:
@@ -64,6 +65,11 @@ class Symbolic:
         self.denominator = denominator
         self.field = field
         self.ring = numerator.context()
+
+    @property
+    def is_in_parameters(self) -> bool:
+        """True only if no atom and no square root of a parameter occurs."""
+        return self.ring.names()[0][0] not in (SURD, PRIMITIVE, ATOM)
 
     def keys(self) -> set[str]:
         """The symbols that occur."""
@@ -97,7 +103,23 @@ class Symbolic:
     def _field_with(self, other: Symbolic | Algebraic) -> NumberField | None:
         return self.field.join(other.field) if self.field and other.field else self.field or other.field
 
+    def _is_polynomial_like(self, other: Value) -> bool:
+        """Whether both are small polynomials over Q in the same ring, which need no reduction."""
+        return (
+            type(other) is Symbolic
+            and other.ring is self.ring
+            and self.denominator.is_one()
+            and other.denominator.is_one()
+            and len(self.numerator) * len(other.numerator) <= _ATOM_TERMS
+            and self.is_in_parameters
+        )
+
+    def _polynomial(self, top: fmpq_mpoly) -> Value:
+        return Symbolic(top, self.denominator, None) if not top.is_constant() else _normal(top, self.denominator, None)
+
     def __add__(self, other: Value) -> Value:
+        if self._is_polynomial_like(other):
+            return self._polynomial(self.numerator + other.numerator)
         if is_rational(other):
             return Symbolic(self.numerator + self.denominator * other, self.denominator, self.field)
         if not isinstance(other, Symbolic | Algebraic):
@@ -109,6 +131,8 @@ class Symbolic:
         return _normal(a + c, b, field) if b == d else _normal(a * d + b * c, b * d, field)
 
     def __mul__(self, other: Value) -> Value:
+        if self._is_polynomial_like(other):
+            return self._polynomial(self.numerator * other.numerator)
         if is_rational(other):
             return Symbolic(self.numerator * other, self.denominator, self.field) if other != 0 else 0
         if not isinstance(other, Symbolic | Algebraic):

@@ -61,7 +61,7 @@ def _precision_for(value: Value) -> int:
 
 def is_zero(value: Value) -> bool:
     """For a value with parameters: whether it is zero for all of them."""
-    if not has_atoms(value):
+    if type(value) is int or not has_atoms(value):
         return bool(value == 0)
     for precision in precisions(_precision_for(value)):
         with ctx.workprec(precision):
@@ -87,9 +87,14 @@ def divide(numerator: Value, denominator: Value) -> Value:
     return tidy(quotient) if type(quotient) is fmpq else quotient
 
 
-def checked(value: Value) -> Value:
-    if bits(value) > limits.NUMBER_BITS:
+def checked_bits(value: Value) -> int:
+    if (size := value.bit_length() if type(value) is int else bits(value)) > limits.NUMBER_BITS:
         raise TooLarge(f"a number has more than the limit of {limits.NUMBER_BITS:,} bits")
+    return size
+
+
+def checked(value: Value) -> Value:
+    checked_bits(value)
     return value
 
 
@@ -111,8 +116,8 @@ def power(base: Value, exponent: Value) -> Value:
             raise TooLarge(f"a power has more than the limit of {limits.NUMBER_BITS:,} bits")
         return base**whole
     check_exponent(whole)
-    result: Value = 1
-    for digit in bin(whole)[2:]:
+    result: Value = base if whole else 1
+    for digit in bin(whole)[3:]:
         result = checked(result * result)
         if digit == "1":
             result = result * base

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from functools import partial
 
 from flint import fmpq
 
@@ -13,6 +14,7 @@ from checker.algebra.functions import FUNCTIONS, PI
 from checker.algebra.rationals import Value, is_rational
 from checker.analysis.dominance import Dominance
 from checker.analysis.fractions import over_one_denominator
+from checker.analysis.steps import Step
 from checker.language import build
 from checker.language.text import show
 from checker.language.tree import Add, Big, Call, Conditions, Div, Expr, Infinity, Limit, Mul, Name, Neg, Pow
@@ -71,7 +73,7 @@ class Growth:
         return text if self.steady else f"{text} times a factor that oscillates for ever"
 
 
-def limit(system: System, expr: Limit, steps: list[str]) -> Value:
+def limit(system: System, expr: Limit, steps: list[Step]) -> Value:
     """Each residue class on which the leading terms are steady has a limit; the sequence has one if they agree."""
     name = expr.variable
     cells, exact = Domain.of(system, Conditions((name,), expr.along)).cells()
@@ -84,7 +86,7 @@ def limit(system: System, expr: Limit, steps: list[str]) -> Value:
         rates = Rates(system, cell)
         regular = regular_in(system, cell, expr.body)
         growth, where = rates.of(regular), f"For {cell.describe()}: " if name not in cell.bounds else ""
-        steps.extend([*rates.steps, f"{where}{shorten(show(regular), 200)} {rates.behaviour(growth)}."])
+        steps.extend([*rates.steps, partial(rates.sentence, regular, growth, where)])
         try:
             return rates.limit(growth)
         except Diverges as reason:
@@ -117,10 +119,13 @@ class Rates:
         self._system = system
         self._region = Region(cell)
         (self._variable,) = cell.bounds
-        self.steps: list[str] = []
+        self.steps: list[Step] = []
 
     def behaviour(self, growth: Growth | None) -> str:
         return "is zero from some point on" if growth is None else f"behaves like {growth.written(self._variable)}"
+
+    def sentence(self, expr: Expr, growth: Growth | None, where: str = "") -> str:
+        return f"{where}{shorten(show(expr), 200)} {self.behaviour(growth)}."
 
     def limit(self, growth: Growth | None) -> Value:
         if growth is None or (trend := growth.trend()) < 0:
@@ -144,7 +149,7 @@ class Rates:
         rates = [self._leading(Dominance(form, self._variable)) if form.terms else None for form in forms]
         inverses = [self._power(rate, -1) for rate in rates[1:]]
         if quotient.guards:
-            self.steps += [f"{shorten(show(p), 200)} {self.behaviour(rate)}." for p, rate in zip(parts[:2], rates)]
+            self.steps += [partial(self.sentence, part, rate) for part, rate in zip(parts[:2], rates)]
         return self._product([rates[0], inverses[0]])
 
     def _constant(self, value: Value) -> Growth | None:

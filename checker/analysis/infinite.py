@@ -10,6 +10,7 @@ from checker.algebra.symbolic import parameter
 from checker.analysis import formal
 from checker.analysis.growth import limit
 from checker.analysis.series import infinite_value
+from checker.analysis.steps import Step
 from checker.language.tree import Big, Expr, Limit, Transform
 from checker.language.walk import free_names, substitute
 from checker.sequences.definitions import Definitions
@@ -24,14 +25,14 @@ def new_system(definitions: Definitions) -> System:
     return System(definitions, lambda system, expr, point: analyse(system, expr, point)[0])
 
 
-def analyse(system: System, expr: Expr, point: Point) -> tuple[Value, list[str]]:
+def analyse(system: System, expr: Expr, point: Point) -> tuple[Value, list[Step]]:
     """The value of a limit, an infinite sum or product, `gf` or `charpoly`, and the steps that give it."""
     if isinstance(expr, Transform) and (expr.variable in point or expr.variable in system.bindings):
         raise Undecided(f"`{expr.kind}` needs a formal variable, and {expr.variable} is a number here")
     closed = substitute(expr, {name: express(point[name]) for name in free_names(expr) if name in point})
 
-    def attempt() -> tuple[Value, list[str]] | MathError:
-        steps: list[str] = []
+    def attempt() -> tuple[Value, list[Step]] | MathError:
+        steps: list[Step] = []
         try:
             return _value(system, closed, steps), steps
         except OutOfSteps:
@@ -46,7 +47,7 @@ def analyse(system: System, expr: Expr, point: Point) -> tuple[Value, list[str]]
     return result
 
 
-def _value(system: System, expr: Expr, steps: list[str]) -> Value:
+def _value(system: System, expr: Expr, steps: list[Step]) -> Value:
     match expr:
         case Limit():
             return limit(system, expr, steps)

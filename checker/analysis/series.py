@@ -14,6 +14,7 @@ from checker.algebra.rationals import Value
 from checker.analysis.enclosures import enclosed
 from checker.analysis.growth import Rates, limit
 from checker.analysis.signs import Signs
+from checker.analysis.steps import Step
 from checker.analysis.telescoping import closed_partial
 from checker.language import build
 from checker.language.text import show
@@ -26,7 +27,7 @@ from checker.sequences.regular import regular_in
 from checker.sequences.system import System
 
 
-def infinite_value(system: System, big: Big, steps: list[str]) -> Value:
+def infinite_value(system: System, big: Big, steps: list[Step]) -> Value:
     """The limit of the partial sums or products. `big` has no free integer variable."""
     start = integer(system.value(big.lower), "the lower bound")
     whole = Cell.box({big.variable: start})

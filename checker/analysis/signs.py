@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from checker.algebra.errors import MathError, NoValue, Undecided
@@ -11,6 +11,7 @@ from checker.algebra.rationals import is_rational
 from checker.algebra.values import is_real, is_zero, sign
 from checker.analysis.dominance import Dominance, Oscillates
 from checker.analysis.fractions import over_one_denominator
+from checker.analysis.steps import Step
 from checker.language import build
 from checker.language.text import show
 from checker.language.tree import Add, Big, Call, Div, Expr, Infinity, Mul, Neg, Number, Pow, Term
@@ -42,7 +43,7 @@ class Signs:
 
     system: System
     cell: Cell
-    steps: list[str | Callable[[], str]] = field(default_factory=list)
+    steps: list[Step] = field(default_factory=list)
     # Inside an induction: the sequences whose earlier terms are taken to have a value, and to be positive if True.
     assumed: Mapping[str, bool] = field(default_factory=dict)
 

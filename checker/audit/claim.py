@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from checker.algebra.errors import MathError
 from checker.audit import constants
-from checker.audit.findings import Finding, LinkFinding
+from checker.audit.findings import Finding, LinkFinding, Plot
 from checker.audit.illustrations import plot_of
-from checker.audit.link import decide_link
+from checker.audit.link import at_once, decide_link
 from checker.audit.options import Options
 from checker.audit.prepare import problems_of
 from checker.claimfile.model import Claim
@@ -18,11 +18,13 @@ from checker.diagnostics import internal_fault, is_internal_fault
 from checker.language.text import show, show_conditions
 from checker.language.tree import Conditions, Statement
 from checker.language.walk import substitute_statement
-from checker.provers.problem import at
+from checker.provers.problem import Problem, at
+from checker.provers.shortcuts import prover as shortcuts
 from checker.sequences.system import System
 
 _GRAVITY = ("refuted", "error", "confirmed", "proven")
 _REFITS = 6
+NOT_REACHED = "the time ran out before this link was checked"
 
 
 def decide(system: System, claim: Claim, options: Options) -> Finding:
@@ -34,7 +36,7 @@ def progress_on(system: System, claim: Claim, options: Options) -> Iterator[Find
     """Ever better findings. Each is true as far as it goes, and the last is final."""
     started = time.perf_counter()
     for finding in _guarded(system, claim, options):
-        yield replace(finding, seconds=time.perf_counter() - started)
+        yield finding.changed(seconds=time.perf_counter() - started)
 
 
 def _guarded(system: System, claim: Claim, options: Options) -> Iterator[Finding]:
@@ -63,17 +65,37 @@ def _by_links(
     system: System, claim: Claim, statement: Statement, conditions: Conditions, options: Options
 ) -> Iterator[Finding]:
     needed = sorted(system.definitions.needed_for(*statement.parts)) if options.steps else []
-    premises = tuple(line for name in needed if ":" in name for line in system.sequence(name).derivation)
-    written = [show(link) for link in (claim.statement or statement).links]
-    links = [LinkFinding(text, "error", error="the time ran out before this link was checked") for text in written]
-    problems = problems_of(system, statement, conditions)
-    plots = tuple(filter(None, map(plot_of, problems))) if options.steps else ()
-    for place, problem in enumerate(problems):
-        for links[place] in decide_link(problem, written[place], options):  # noqa: B020
-            yield replace(_combined(claim, tuple(links)), premises=premises, plots=plots)
+    premises = tuple([line for name in needed if ":" in name for line in system.sequence(name).derivation])
+    stated = statement.links
+    written = list(map(show, claim.statement.links if claim.exists and claim.statement else stated))
+    links: list[LinkFinding] = []
+    problems: list[Problem] = []
+    plots: tuple[Plot, ...] = ()
+    for place, link in enumerate(stated):
+        answer = shortcuts.attempt(system, link, conditions) if options.fast and not options.methods else None
+        if answer is not None and answer.suspect is None:
+            findings: Iterable[LinkFinding] = [at_once(written[place], answer, options)]
+        else:
+            if not problems:
+                problems = problems_of(system, statement, conditions)
+                plots = tuple(filter(None, map(plot_of, problems))) if options.steps else ()
+            findings = decide_link(problems[place], written[place], options, answer)
+        waiting = [LinkFinding(text, "error", error=NOT_REACHED) for text in written[place + 1 :]]
+        for finding in findings:
+            links[place:] = [finding]
+            yield _combined(claim, (*links, *waiting), premises, plots)
 
 
-def _combined(claim: Claim, links: tuple[LinkFinding, ...]) -> Finding:
+def _combined(
+    claim: Claim, links: tuple[LinkFinding, ...], premises: tuple[str, ...], plots: tuple[Plot, ...] = ()
+) -> Finding:
+    chief, methods = (links[0], links[0].methods) if len(links) == 1 else _deciding(claim, links)
+    outcome = chief.counterexample, chief.mismatches, chief.failure, chief.tested, chief.reason, chief.error
+    return Finding(claim, chief.verdict, methods, *outcome, links, {}, premises, plots)
+
+
+def _deciding(claim: Claim, links: tuple[LinkFinding, ...]) -> tuple[LinkFinding, tuple[str, ...]]:
+    """The link of a chain that gives it its verdict, and the methods behind that verdict."""
     faulty = [link for link in links if is_internal_fault(link.error)]
     verdict = "error" if faulty else min((link.verdict for link in links), key=_GRAVITY.index)
     deciding = faulty or [link for link in links if link.verdict == verdict]
@@ -83,21 +105,9 @@ def _combined(claim: Claim, links: tuple[LinkFinding, ...]) -> Finding:
         starts = claim.conditions.unbounded
         return sum(abs(v) if name in starts else v for name, v in point.items() if isinstance(v, int))
 
-    chief = min(deciding, key=distance)
     every = tuple(dict.fromkeys(method for link in deciding for method in link.methods))
     common = tuple(method for method in every if all(method in link.methods for link in deciding))
-    return Finding(
-        claim,
-        verdict,
-        common or every,
-        chief.counterexample,
-        chief.mismatches,
-        chief.failure,
-        chief.tested,
-        chief.reason,
-        chief.error,
-        links,
-    )
+    return min(deciding, key=distance), common or every
 
 
 def _against_data(system: System, claim: Claim, statement: Statement, data: Conditions, options: Options) -> Finding:

@@ -11,6 +11,7 @@ from checker.language.tree import Link, Name, Number
 from checker.provers import registry
 from checker.provers.points import examine
 from checker.provers.problem import Problem, Proof, Witness
+from checker.provers.shortcuts import prover as shortcuts
 from checker.sequences.relations import OPPOSITE, as_congruence
 
 _WINDOW = 24
@@ -102,5 +103,7 @@ def _proven(problem: Problem, holds: bool, *conditions: Link) -> bool:
         link = as_congruence(link)
         link = Link(link.left, OPPOSITE[link.relation], link.right, link.modulus)
     narrowed = Problem(problem.system, link, problem.domain.restricted(*conditions))
+    if (answer := shortcuts.attempt(problem.system, link, narrowed.domain.conditions)) is not None:
+        return answer.suspect is None
     with problem.system.allowed(_WORK):
         return any(isinstance(registry.run(method, narrowed), Proof) for method in _METHODS)

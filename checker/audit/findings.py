@@ -98,6 +98,12 @@ class Finding:
     unverified_because: str | None = None
     seconds: float = field(default=0.0, compare=False)
 
+    def changed(self, **fields: object) -> Finding:
+        """As `dataclasses.replace`, which takes ten times as long."""
+        copy = object.__new__(Finding)
+        vars(copy).update(vars(self), **fields)
+        return copy
+
     def is_expected(self, require_proven: bool = False) -> bool:
         if self.claim.expect is not None and not (require_proven and self.verdict == "confirmed"):
             return self.verdict == self.claim.expect

@@ -4,19 +4,21 @@ from __future__ import annotations
 
 import itertools
 from collections.abc import Iterator, Mapping
-from dataclasses import replace
+from typing import Any
 
 from checker.algebra.errors import MathError
 from checker.algebra.express import text
 from checker.algebra.rationals import as_integer
 from checker.algebra.values import approximate
+from checker.analysis.steps import Step
 from checker.audit.failure import failure_of
 from checker.audit.findings import Attempt, Counterexample, LinkFinding, Mismatch
 from checker.audit.options import Options
 from checker.diagnostics import internal_fault
 from checker.provers import registry, testing
-from checker.provers.points import Holds
-from checker.provers.problem import Fault, Hole, Outcome, Problem, Proof, Refutation, Step, Unknown, Witness, at
+from checker.provers.points import Holds, examine
+from checker.provers.problem import Fault, Hole, Outcome, Problem, Proof, Refutation, Unknown, Witness, at, false_alarm
+from checker.provers.shortcuts.prover import Answer
 from checker.provers.testing import Sweep, sweep
 
 # (points, steps of work)
@@ -27,11 +29,24 @@ _TEST_SEVERAL = (4_000, 600_000)
 _LEAST = (400_000, 3_000_000)
 
 
-def decide_link(problem: Problem, written: str, options: Options) -> Iterator[LinkFinding]:
-    """Yields what is established so far after each method, so that a time limit loses nothing. The last is final."""
+def at_once(written: str, answer: Answer, options: Options) -> LinkFinding:
+    """For a link that a shortcut has proven."""
+    steps = tuple(map(_written, answer.steps)) if options.steps else ()
+    return LinkFinding(written, "proven", (answer.method,), (Attempt(answer.method, "proven", steps),))
+
+
+def decide_link(
+    problem: Problem, written: str, options: Options, answer: Answer | None = None
+) -> Iterator[LinkFinding]:
+    """Yields what is established so far after each method, so that a time limit loses nothing. The last is final.
+
+    `answer` is what a shortcut has found.
+    """
     audit = _LinkAudit(problem, written, options)
+    if answer is not None and (outcome := _outcome_of(problem, answer)) is not None:
+        audit.outcomes[answer.method] = outcome
     glance: Sweep | None = None
-    for method in options.methods or registry.METHODS:
+    for method in () if audit.outcomes else options.methods or registry.METHODS:
         if (outcome := registry.run(method, problem)) is None:
             continue
         audit.outcomes[method] = outcome
@@ -42,6 +57,20 @@ def decide_link(problem: Problem, written: str, options: Options) -> Iterator[Li
         if options.timeout is not None and (partial := audit.so_far()) is not None:
             yield partial
     yield from audit.conclude()
+
+
+def _outcome_of(problem: Problem, answer: Answer) -> Outcome:
+    """A shortcut only points at a counterexample. Evaluation must find it there."""
+    if answer.suspect is None:
+        return Proof(answer.steps)
+    point = {name: answer.suspect.get(name, start or 0) for name, start in problem.domain.lower.items()}
+    try:
+        result = examine(problem, point)
+    except MathError:
+        return None
+    if isinstance(result, Witness):
+        return Refutation(result, (f"The claim fails at {at(point)}.",))
+    return false_alarm(point) if result is Holds.EXACTLY else None
 
 
 def counterexample_of(witness: Witness, least: bool) -> Counterexample:
@@ -75,10 +104,10 @@ class _LinkAudit:
     def _with(self, kind: type) -> tuple[str, ...]:
         return tuple(method for method, outcome in self.outcomes.items() if isinstance(outcome, kind))
 
-    def _finding(self, verdict: str, final: bool = True, **details: object) -> LinkFinding:
+    def _finding(self, verdict: str, final: bool = True, **details: Any) -> LinkFinding:
         attempts = tuple(self._attempt(method, outcome, final) for method, outcome in self.outcomes.items())
         methods = self._with(Proof) if verdict == "proven" else self._with(Refutation) if verdict == "refuted" else ()
-        return replace(LinkFinding(self._written, verdict, methods, attempts), **details)  # type: ignore[arg-type]
+        return LinkFinding(self._written, verdict, methods, attempts, **details)
 
     def _attempt(self, method: str, outcome: Outcome, final: bool) -> Attempt:
         if not isinstance(outcome, Proof | Refutation):

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
 from checker.analysis.infinite import new_system
-from checker.audit.claim import progress_on
+from checker.audit.claim import NOT_REACHED, progress_on
 from checker.audit.findings import Finding, Report
 from checker.audit.options import Options
 from checker.audit.workers import Interrupted, run_tasks
@@ -38,7 +38,7 @@ def audit(files: Sequence[ClaimFile], options: Options, progress: Callable[[], N
     def work(place: int) -> Iterator[Finding]:
         definitions, claim = tasks[place]
         for finding in progress_on(systems.of(definitions), claim, options):
-            yield replace(finding, claim=_NOBODY)  # the caller has the claim, and a tree is slow to send
+            yield finding.changed(claim=_NOBODY)  # the caller has the claim, and a tree is slow to send
 
     results = run_tasks(len(tasks), work, options.jobs, options.timeout, progress)
     return Report(tuple(files), tuple(_completed(claim, result) for (_, claim), result in zip(tasks, results)))
@@ -46,9 +46,9 @@ def audit(files: Sequence[ClaimFile], options: Options, progress: Callable[[], N
 
 def _completed(claim: Claim, result: Finding | Interrupted[Finding]) -> Finding:
     if not isinstance(result, Interrupted):
-        return replace(result, claim=claim)
+        return result.changed(claim=claim)
     finding = result.last
-    if finding is None or (finding.verdict == "error" and "time ran out" in (finding.error or "")):
+    if finding is None or (finding.verdict == "error" and finding.error == NOT_REACHED):
         return Finding(claim, "error", error=f"{result.cause} before the claim was decided", seconds=result.seconds)
     reason = f"{result.cause} before all methods had run" if finding.verdict != "confirmed" else result.cause
     return replace(

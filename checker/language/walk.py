@@ -161,8 +161,12 @@ def fresh_name(name: str, taken: Collection[str]) -> str:
 
 def substitute(expr: Expr, values: Mapping[str, Expr]) -> Expr:
     """Replaces free names; a bound variable is renamed where it would capture one."""
-    if isinstance(expr, Name):
+    if type(expr) is Name:
         return values.get(expr.name, expr)
+    if type(expr) is Number or not values:
+        return expr
+    if type(expr) not in _BINDERS:
+        return with_children(expr, tuple([substitute(part, values) for part in children(expr)]))
     if isinstance(expr, Transform) and isinstance(renamed_to := values.get(expr.variable), Name):
         return replace(expr, variable=renamed_to.name)
     if isinstance(expr, Big | Limit | Root):
@@ -177,7 +181,7 @@ def substitute(expr: Expr, values: Mapping[str, Expr]) -> Expr:
             if isinstance(expr, Limit):
                 expr = replace(expr, along=tuple(substitute_link(link, renamed) for link in expr.along))
         return with_children(expr, (*(substitute(part, values) for part in outside), substitute(body, inner)))
-    return map_children(expr, lambda part: substitute(part, values))
+    return expr
 
 
 def substitute_link(link: Link, values: Mapping[str, Expr]) -> Link:

@@ -12,13 +12,14 @@ from __future__ import annotations
 from checker.algebra.errors import Undecided
 from checker.algebra.express import shorten
 from checker.algebra.values import is_zero
+from checker.analysis.steps import Step
 from checker.language import build
 from checker.language.text import show
 from checker.language.tree import Expr, Term
 from checker.language.walk import mentions, nodes
 from checker.provers.cases import Case, Suspect, by_cases
 from checker.provers.equations import equation_by
-from checker.provers.problem import Outcome, Problem, Step
+from checker.provers.problem import Outcome, Problem
 from checker.ranges.linear import Linear
 from checker.sequences.binet import binet_form, sequence_form
 from checker.sequences.closure import box

@@ -8,11 +8,12 @@ from functools import cached_property
 
 from checker.algebra.errors import MathError, NoValue, Undecided
 from checker.analysis.signs import Signs
+from checker.analysis.steps import Step
 from checker.language.tree import Big, Call, Expr, Link, Pow, Term
 from checker.language.walk import free_names, map_link, mentions
 from checker.provers.matrices import by_entries
 from checker.provers.points import Holds, examine
-from checker.provers.problem import Fault, Hole, Outcome, Problem, Proof, Refutation, Step, Unknown, Witness, at
+from checker.provers.problem import Fault, Hole, Outcome, Problem, Proof, Refutation, Unknown, Witness, at, false_alarm
 from checker.ranges.cell import Cell
 from checker.ranges.region import Region, explore
 from checker.sequences.meter import OutOfSteps
@@ -160,7 +161,7 @@ class _Run:
             if (found := self._checked(cell, suspect.point, steps)) is not None:
                 return found
             if suspect.certain and not self._generalised:
-                return Fault(f"it finds a counterexample at {at(cell.point(suspect.point))}, where the claim holds")
+                return false_alarm(cell.point(suspect.point))
             return Unknown("the claim fails on a larger set than its range")
         except FailsFarOut as reason:
             if self._covers_exactly and not self._generalised:

@@ -16,12 +16,13 @@ from checker.algebra.express import brief, express, polynomial_in, shorten
 from checker.algebra.rationals import Value
 from checker.algebra.symbolic import parameter
 from checker.algebra.values import divide, is_zero
+from checker.analysis.steps import Step
 from checker.language.text import show
 from checker.language.tree import Expr, Name
 from checker.provers.cases import Case, Suspect, by_cases
 from checker.provers.equations import equation_by
 from checker.provers.points import Holds, examine
-from checker.provers.problem import Hole, Outcome, Problem, Proof, Refutation, Step, Unknown, Witness, at
+from checker.provers.problem import Hole, Outcome, Problem, Proof, Refutation, Unknown, Witness, at
 from checker.sequences.closure import annihilator, box
 
 _WIDTH = 400

@@ -8,11 +8,16 @@ closed form for its partial sums that was proven by its difference. The value is
 
 from __future__ import annotations
 
+from functools import partial
+
 from checker.algebra.errors import MathError, NoValue, Undecided
 from checker.algebra.express import brief, shorten
+from checker.algebra.rationals import Value
 from checker.analysis.infinite import analyse
+from checker.analysis.steps import Step
 from checker.language.text import show
-from checker.language.walk import outer_nodes
+from checker.language.tree import Expr
+from checker.language.walk import is_infinite, outer_nodes
 from checker.provers.points import Holds, examine, ratio_limit
 from checker.provers.problem import Hole, Outcome, Problem, Proof, Refutation, Unknown, Witness
 
@@ -26,12 +31,12 @@ def prove(problem: Problem) -> Outcome:
         return Hole({}, str(reason))
     except Undecided as reason:
         return Unknown(str(reason))
-    outer = [node for side in problem.link.parts for node in outer_nodes(side) if node in problem.infinite_parts]
-    steps = []
+    outer = [node for side in problem.link.parts for node in outer_nodes(side) if is_infinite(node)]
+    steps: list[Step] = []
     for part in [ratio_limit(problem)] if problem.link.relation == "~" else outer:
         try:
             value, notes = analyse(problem.system, part, {})
-            steps += [*notes, f"So {shorten(show(part), 200)} = {brief(value)}."]
+            steps += [*notes, partial(_conclusion, part, value)]
         except MathError as reason:
             steps.append(f"{shorten(show(part), 200)}: {reason}.")
     if isinstance(result, Witness):
@@ -39,3 +44,7 @@ def prove(problem: Problem) -> Outcome:
     return (
         Proof(tuple(steps)) if result is Holds.EXACTLY else Unknown(f"the sides are known to agree only {result.value}")
     )
+
+
+def _conclusion(part: Expr, value: Value) -> str:
+    return f"So {shorten(show(part), 200)} = {brief(value)}."

@@ -2,20 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TypeAlias
 
 from checker.algebra.rationals import Value
 from checker.analysis.formal import formal_variable
+from checker.analysis.steps import Step
 from checker.language.tree import Big, Expr, Link, Transform, Values
 from checker.language.walk import free_names, is_infinite, nodes
 from checker.sequences.domain import Domain
 from checker.sequences.system import System
-
-# Most steps are never read, so the costly ones are written on demand.
-Step: TypeAlias = str | Callable[[], str]
 
 
 @dataclass(frozen=True)
@@ -122,3 +120,7 @@ Outcome: TypeAlias = Proof | Refutation | Hole | Unknown | Fault | None
 
 def at(point: Mapping[str, object]) -> str:
     return ", ".join(f"{name} = {value}" for name, value in point.items())
+
+
+def false_alarm(point: Mapping[str, int]) -> Fault:
+    return Fault(f"it finds a counterexample at {at(point)}, where the claim holds")

@@ -49,7 +49,7 @@ def _root_parts(system: System, name: str) -> list[tuple[Value, Polynomial]]:
     The other factors of the characteristic polynomial annihilate all other parts. So p follows from a small linear
     system in the field of r alone.
     """
-    start, annihilator = system.tail(name).start, tail_annihilator(system, name)
+    start, annihilator = max(system.tail(name).start, system.sequence(name).first), tail_annihilator(system, name)
     whole = annihilator.polynomial()
     terms = [system.term(name, start + i) for i in range(annihilator.order)]
     parts = []

@@ -30,6 +30,8 @@ class Domain:
     conditions: Conditions
     lower: Mapping[str, int | None]
     upper: Mapping[str, int | None]
+    # Whether the bounds say all that the conditions do.
+    is_box: bool
 
     @staticmethod
     def of(system: System, conditions: Conditions) -> Domain:
@@ -45,7 +47,9 @@ class Domain:
         for _ in range(len(names) + 1):
             for form, _ in forms:
                 _tighten(form, lower, upper)
-        return Domain(system, conditions, lower, upper)
+        bounding = {id(link) for form, link in forms if len(form.terms) == 1}
+        is_box = not conditions.primes and all(id(link) in bounding for link in conditions.links)
+        return Domain(system, conditions, lower, upper, is_box)
 
     @property
     def variables(self) -> tuple[str, ...]:
@@ -63,8 +67,12 @@ class Domain:
         )
 
     def contains(self, point: Mapping[str, int]) -> bool:
-        if any((low := self.lower[name]) is not None and point[name] < low for name in self.variables):
-            return False
+        for name, low in self.lower.items():
+            value, high = point[name], self.upper[name]
+            if (low is not None and value < low) or (high is not None and value > high):
+                return False
+        if self.is_box:
+            return True
         system = self.system
         return all(holds(system, link, point) for link in self.conditions.links) and all(
             (whole := as_integer(system.value(expr, point))) is not None and whole > 1 and fmpz(whole).is_prime()
@@ -85,6 +93,11 @@ class Domain:
         axes = [(name, self._start(name), self.lower[name], self.upper[name]) for name in self.variables]
         if any(low is not None and high is not None and low > high for _, _, low, high in axes):
             return
+        if self.is_box and len(axes) < 2 and None not in self.lower.values():  # the common case needs no search
+            for name, start, _, high in axes:
+                yield from ({name: n} for n in (itertools.count(start) if high is None else range(start, high + 1)))
+            yield from [{}] * (not axes)
+            return
         reach = sum((high or 0) - start for _, start, _, high in axes) if self.is_finite else None
         misses = 0
         for distance in itertools.count() if reach is None else range(reach + 1):
@@ -102,7 +115,7 @@ class Domain:
         """Cells that cover the range, and whether they cover nothing else. `ignored` variables are left out."""
         cells = [Cell.box({name: low for name, low in self.lower.items() if name not in ignored})]
         exact = not self.conditions.primes and not ignored
-        for link in self.conditions.links:
+        for link in () if self.is_box and set(self.upper.values()) <= {None} else self.conditions.links:
             if any(free_names(part) & ignored for part in link.parts):
                 continue
             try:

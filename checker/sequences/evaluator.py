@@ -93,7 +93,22 @@ def _term(system: System, term: Term) -> Function:
             place = integer(place, f"the index of {name},")
         return known[place] if place in known else system.term(name, place)
 
-    return run
+    match term.index:  # the commonest indices are worth a function of their own
+        case Name(variable):
+            shift = 0
+        case Add((Name(variable), Number(int(shift)))):
+            pass
+        case Add((Name(variable), Neg(Number(int(back))))):
+            shift = -back
+        case _:
+            return run
+
+    def run_shifted(point: Point) -> Value:
+        if type(place := point.get(variable)) is int and (value := known.get(place + shift)) is not None:
+            return value
+        return run(point)
+
+    return run_shifted
 
 
 def _sum(parts: list[Function]) -> Function:

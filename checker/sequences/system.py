@@ -12,12 +12,12 @@ from checker.algebra import polynomials
 from checker.algebra.algebraic import Algebraic
 from checker.algebra.errors import NoValue, TooLarge, Undecided
 from checker.algebra.functions import IMAGINARY_UNIT, PI
-from checker.algebra.rationals import Value, is_rational, to_fraction
+from checker.algebra.rationals import Value, from_fraction, is_rational, to_fraction
 from checker.algebra.symbolic import parameter
-from checker.algebra.values import bits, checked
+from checker.algebra.values import bits, checked_bits
 from checker.language.build import number
 from checker.language.text import show
-from checker.language.tree import Expr, Term
+from checker.language.tree import Expr, Number, Term
 from checker.language.walk import sequence_names
 from checker.ranges.linear import Rational
 from checker.sequences.backward import Backward
@@ -31,6 +31,7 @@ Analysis = Callable[["System", Expr, Point], Value]
 _NOWHERE: Point = {}
 _JUMP = 5_000
 _CHAIN = 150
+_SHARED_RING = 8
 
 
 class BadDefinition(NoValue):
@@ -49,6 +50,7 @@ class System:
         self._known: dict[str, dict[int, Value]] = {}
         self._missing: dict[tuple[str, int], NoValue] = {}
         self._filled: dict[str, int] = {}
+        self._groups: dict[str, tuple[str, ...]] = {}
         self._stored_bits = 0
         self._pending: dict[tuple[str, int | None], None] = {}
         self._memory: dict[Hashable, Any] = {}
@@ -101,36 +103,35 @@ class System:
         """A name that is neither bound nor a constant is a symbol."""
         if name not in self._scalars:
             if (expr := self.definitions.constants.get(name)) is not None:
-                value = self._guarded(name, None, lambda: self.value(expr))
+                value = self._guarded(name, None, self.function(expr))
                 self._scalars[name] = value.simplest() if isinstance(value, Algebraic) else value
             elif name in ("pi", "I") and name not in self.definitions.parameters:
                 self._scalars[name] = PI if name == "pi" else IMAGINARY_UNIT
             else:
-                self._scalars[name] = parameter(name)
+                self._scalars[name] = parameter(name, self.definitions.parameters[:_SHARED_RING])
         return self._scalars[name]
 
     def sequence(self, name: str) -> Sequence:
         given = self.definitions.sequences[name]
         if not isinstance(given, Derived):
             return given
-        return self.remember(("sequence", name), lambda: self._guarded(name, None, lambda: given.derive(self)))
+        return self.remember(("sequence", name), lambda: self._guarded(name, None, lambda _: given.derive(self)))
 
     def group(self, name: str) -> tuple[str, ...]:
         """The sequences whose rules lead to `name` and back; empty if `name` is given by an explicit formula."""
 
-        def reached(start: str) -> set[str]:
-            found: set[str] = set()
-            todo = [start]
-            while todo:
-                new = sequence_names(*(rule.body for rule in self.sequence(todo.pop()).rules)) - found
-                found |= new
-                todo += new
-            return found
+        if name not in self._groups:
+            self._groups[name] = tuple(sorted(s for s in self._reached(name) if s == name or name in self._reached(s)))
+        return self._groups[name]
 
-        def members() -> tuple[str, ...]:
-            return tuple(sorted(other for other in reached(name) if other == name or name in reached(other)))
-
-        return self.remember(("group", name), members)
+    def _reached(self, start: str) -> set[str]:
+        found: set[str] = set()
+        todo = [start]
+        while todo:
+            new = sequence_names(*(rule.body for rule in self.sequence(todo.pop()).rules)) - found
+            found |= new
+            todo += new
+        return found
 
     def tail(self, name: str) -> Tail:
         """The linear recurrence with constant coefficients that a recursive sequence ends in."""
@@ -195,34 +196,38 @@ class System:
             self._filled[name] = earlier
         return known[index] if index in known else self._compute(sequence, index)
 
-    def _guarded(self, name: str, index: int | None, compute: Callable[[], T]) -> T:
-        key = name, index
-        if key in self._pending or len(self._pending) > _CHAIN:
-            path = [*list(self._pending)[list(self._pending).index(key) if key in self._pending else 0 :][:4], key]
+    def _guarded(self, name: str, index: int | None, compute: Callable[[Point], T], point: Point = _NOWHERE) -> T:
+        key, pending = (name, index), self._pending
+        if key in pending or len(pending) > _CHAIN:
+            path = [*list(pending)[list(pending).index(key) if key in pending else 0 :][:4], key]
             names = [name if index is None else f"{name}({index})" for name, index in path]
-            names[-1] = names[-1] if key in self._pending else "..."
+            names[-1] = names[-1] if key in pending else "..."
             raise BadDefinition("circular definition: " + " needs ".join(names))
-        self._pending[key] = None
+        pending[key] = None
         try:
-            return compute()
+            return compute(point)
         finally:
-            del self._pending[key]
+            del pending[key]
 
     def _compute(self, sequence: Sequence, index: int) -> Value:
         name = sequence.name
-        if index in sequence.initial:
-            value = self._guarded(name, index, lambda: self.value(sequence.initial[index]))
+        if (given := sequence.initial.get(index)) is not None:
+            value = (
+                from_fraction(given.value)
+                if type(given) is Number
+                else self._guarded(name, index, self.function(given))
+            )
         elif sequence.direct is not None:
             value = sequence.direct(index)
         elif (found := sequence.rule_at(index)) is not None:
-            value = self._guarded(name, index, lambda: self.value(found[0].body, {RULE_VARIABLE: found[1]}))
+            value = self._guarded(name, index, self.function(found[0].body), {RULE_VARIABLE: found[1]})
         else:
             raise NoValue(f"{name}({index}) has no value: no initial value or rule gives it")
-        self._stored_bits += bits(checked(value))
+        self._stored_bits += checked_bits(value)
         if self._stored_bits > limits.STORED_BITS:
             self._forget()
             raise TooLarge(f"the terms up to {name}({index}) take more memory than the limit")
-        self.known(name)[index] = value
+        self._known[name][index] = value
         return value
 
     def _forget(self) -> None:

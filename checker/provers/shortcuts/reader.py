@@ -1,0 +1,201 @@
+"""Reads a formula as `Form`s, where each of them equals its part of the formula throughout the range."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from checker.algebra.rationals import Value, as_integer
+from checker.algebra.values import divide, power
+from checker.language import build
+from checker.language.tree import Add, Big, Call, Div, Expr, Mul, Name, Neg, Number, Pow, Term, Values
+from checker.language.walk import is_infinite, mentions, nodes, substitute
+from checker.provers.shortcuts.forms import (
+    Binomial,
+    BinomialTransform,
+    Combination,
+    Form,
+    Geometric,
+    Index,
+    Power,
+    Sum,
+    Terms,
+)
+from checker.provers.shortcuts.recurrences import MOST_BITS, plain, recurrence_of
+from checker.provers.shortcuts.spaces import Declined
+from checker.ranges.linear import Linear, linear_form
+from checker.sequences.definitions import RULE_VARIABLE, Sequence
+from checker.sequences.system import System
+
+# With `MOST_BITS`, they bound the size of every value.
+_MOST_FACTORS = 600
+_HIGHEST_DEGREE = 64
+
+
+class Reader:
+    """`starts` gives each variable's lowest value, or None for all integers."""
+
+    def __init__(self, system: System, starts: Mapping[str, int | None]) -> None:
+        self._system = system
+        self._starts = starts
+        self._variables = set(starts)
+        self._sums: list[tuple[str, Linear, Linear]] = []
+        self._factors = 0
+        self._degree = 1
+        self.used: set[str] = set()
+        for name in starts:
+            self._require_unused(name)
+
+    def _require_unused(self, variable: str) -> None:
+        """A definition must not see the variable."""
+        definitions = self._system.definitions
+        if variable in ("x", "pi", "I") or variable in definitions.parameters or variable in definitions.constants:
+            raise Declined
+
+    def combination(self, expr: Expr) -> Combination:
+        products: list[tuple[Value, list[Form]]] = []
+        for sign, term in build.signed_terms(expr):
+            factors: list[Form] = []
+            coefficient = self._factor(term, factors)
+            products.append((coefficient if sign > 0 else -coefficient, factors))
+        return Combination(products)
+
+    def _factor(self, expr: Expr, factors: list[Form]) -> Value:
+        """Appends what varies to `factors`, and returns the constant that multiplies it."""
+        self._factors += self._degree
+        if self._factors > _MOST_FACTORS:
+            raise Declined
+        if type(expr) is Term:
+            return self._term(expr, factors)
+        if type(expr) is Mul:
+            coefficient = 1
+            for factor in expr.factors:
+                if (more := self._factor(factor, factors)) != 1:
+                    coefficient = more if coefficient == 1 else plain(coefficient * more)
+            return coefficient
+        if type(expr) is Number and type(expr.value) is int and expr.value.bit_length() < MOST_BITS:
+            return expr.value
+        if type(expr) is Pow:
+            return self._power(expr, factors)
+        if type(expr) is Neg:
+            return -self._factor(expr.operand, factors)
+        if type(expr) is Div:
+            return plain(self._factor(expr.numerator, factors) * self._reciprocal(expr.denominator, factors))
+        if type(expr) is Add:
+            inner = self.combination(expr)
+            if not any(varying for _, varying in inner.products):
+                return plain(sum(coefficient for coefficient, _ in inner.products))
+            factors.append(inner)
+        elif type(expr) is Name and expr.name not in self._variables:
+            return plain(self._system.scalar(expr.name))
+        elif not mentions(expr, self._variables):
+            if any(is_infinite(node) or type(node) is Values for node in nodes(expr)):
+                raise Declined
+            return plain(self._system.value(expr))
+        else:
+            factors.append(self._varying(expr))
+        return 1
+
+    def constant(self, expr: Expr) -> Value:
+        factors: list[Form] = []
+        value = self._factor(expr, factors)
+        if factors:
+            raise Declined
+        return value
+
+    def _reciprocal(self, expr: Expr, factors: list[Form]) -> Value:
+        """Only constants and their powers are known not to vanish."""
+        below: list[Form] = []
+        constant = self._factor(expr, below)
+        for form in below:
+            if not isinstance(form, Geometric):
+                raise Declined
+            factors.append(Geometric(plain(divide(1, form.base)), form.exponent))
+        return divide(1, constant)
+
+    def _linear(self, expr: Expr) -> Linear:
+        if (form := linear_form(expr, self._variables)) is None:
+            raise Declined
+        self.used.update(form.terms)
+        return form
+
+    def _is_at_least(self, form: Linear, bound: int) -> bool:
+        """A linear form is least at one end of each sum, and at the corner of the range."""
+        for name, lower, upper in reversed(self._sums):
+            form = form.substitute(name, lower if form[name] > 0 else upper)
+        least = form.constant
+        for name, slope in form.terms.items():
+            if slope < 0 or (start := self._starts[name]) is None:
+                return False
+            least += slope * start
+        return least >= bound
+
+    def _term(self, term: Term, factors: list[Form]) -> Value:
+        system, name, form = self._system, term.sequence, self._linear(term.index)
+        index = Index(form)
+        if not form.terms:
+            return plain(system.term(name, index.constant))
+        sequence = system.sequence(name)
+        if (recurrence := recurrence_of(system, sequence)) is None:
+            return self._factor(self._written_out(sequence, form), factors)
+        if not self._is_at_least(form, recurrence.start):
+            tail = system.tail(name)
+            if not (tail.two_sided or self._is_at_least(form, tail.start)):
+                raise Declined
+        factors.append(Terms(system, recurrence, index))
+        return 1
+
+    def _written_out(self, sequence: Sequence, index: Linear) -> Expr:
+        if [rule.modulus for rule in sequence.rules] != [1] or sequence.floor is not None or sequence.direct:
+            raise Declined
+        if sequence.initial and not self._is_at_least(index, sequence.last + 1):
+            raise Declined
+        (rule,) = sequence.rules
+        return substitute(rule.body, {RULE_VARIABLE: (index - rule.offset).expr()})
+
+    def _power(self, expr: Pow, factors: list[Form]) -> Value:
+        if type(expr.exponent) is not Number and mentions(expr.exponent, self._variables):
+            if (base := self.constant(expr.base)) == 0:
+                raise Declined
+            factors.append(Geometric(base, Index(self._linear(expr.exponent))))
+            return 1
+        exponent = self.constant(expr.exponent)
+        inner: list[Form] = []
+        if type(exponent) is not int or not 0 < exponent * self._degree <= _HIGHEST_DEGREE:
+            return plain(power(self.constant(expr.base), exponent))
+        self._degree *= exponent
+        coefficient = self._factor(expr.base, inner)
+        self._degree //= exponent
+        for form in inner:
+            factors.append(Power(form, exponent))
+        return 1 if coefficient == 1 else plain(power(coefficient, exponent))
+
+    def _varying(self, expr: Expr) -> Form:
+        if type(expr) is Name:
+            return Index(self._linear(expr))
+        if type(expr) is Big and expr.operator == "sum":
+            return self._sum(expr)
+        if type(expr) is Call and expr.function == "binomial":
+            count = as_integer(self.constant(expr.arguments[1]))
+            if count is not None and 0 <= count * self._degree <= _HIGHEST_DEGREE:
+                return Binomial(Index(self._linear(expr.arguments[0])), count)
+        raise Declined
+
+    def _sum(self, big: Big) -> Form:
+        k, lower, upper = big.variable, self._linear(big.lower), self._linear(big.upper)
+        self._require_unused(k)
+        if k in self._variables or not self._is_at_least(upper - lower, -1):
+            raise Declined
+        kind, body = Sum, big.body
+        row = Call("binomial", (big.upper, Name(k)))
+        if row in (parts := list(body.factors if type(body) is Mul else (body,))):
+            if self._sums or None in self._starts.values() or lower != Linear() or not self._is_at_least(upper, 0):
+                raise Declined
+            parts.remove(row)
+            kind, body = BinomialTransform, build.multiply(*parts)
+        self._variables.add(k)
+        self._sums.append((k, lower, upper))
+        summand = self.combination(body)
+        self._sums.pop()
+        self._variables.remove(k)
+        self.used.discard(k)
+        return kind(k, Index(lower), Index(upper), summand)
