@@ -116,3 +116,9 @@ def test_any_text_is_a_formula_or_a_clear_error(text):
         assert parse_statement(show(statement), SCOPE) == statement
     with contextlib.suppress(FormulaError):
         parse_conditions(text, SCOPE)
+
+
+@pytest.mark.parametrize("text", ["n >= 1", "m >= 0, n >= 12, m >= 3", "x >= 1", "a >= 007", "c >= 1, n >= 2"])
+def test_plain_lower_bounds_are_read_as_the_parser_reads_them(text):
+    scope, constants = Scope(frozenset("a"), frozenset("nxc")), frozenset("c")
+    assert parse_conditions(text, scope, constants) == parse_conditions(text.replace(" ", ""), scope, constants)

@@ -84,6 +84,8 @@ def test_what_is_proven_at_once(claim, conditions):
     [
         ("late(n+1) = 2 late(n)", "n >= 0"),  # an irregular first value
         ("late(n) = 2^(n-1)", "n in Z"),
+        ("late(9-n) = 2^(8-n)", "n >= 0"),
+        ("sum(k = 0..n, late(9-k)) = 2^9 - 2^(8-n)", "n >= 0"),
         ("e(n) = F(n)^2 + p", "n >= 0"),
         ("sum(k = 0..n, F(k)) = F(n+2) - 1", "n >= -3"),  # empty sums
         ("sum(k = 0..n, F(k)) = F(n+2) - 1", "n in Z"),

@@ -30,10 +30,7 @@ def _require_a_point(system: System, conditions: Conditions) -> None:
 
 
 def _problem(system: System, link: Link, conditions: Conditions) -> Problem:
-    variables = set(conditions.variables)
-    for node in nodes(*link.parts):
-        if type(node) is Pow and type(node.exponent) is Number and mentions(node.base, variables):
-            check_exponent(int(node.exponent.value))
+    variables, hidden = set(conditions.variables), system.definitions.hidden_parameters(*link.parts)
     if link.relation == "~":
         running = free_names(*link.parts) & variables
         if len(running) > 1 and "n" not in running:
@@ -45,7 +42,9 @@ def _problem(system: System, link: Link, conditions: Conditions) -> Problem:
         used = free_names(*link.parts)
 
     for node in nodes(*link.parts):
-        if type(node) is Limit and node.variable in system.definitions.hidden_parameters(*link.parts):
+        if type(node) is Pow and type(node.exponent) is Number and mentions(node.base, variables):
+            check_exponent(int(node.exponent.value))
+        if type(node) is Limit and node.variable in hidden:
             raise NoValue(f"a limit in {node.variable}, which is a parameter of a definition, is not supported")
 
     def restricted(expr: Expr) -> Expr:
@@ -61,7 +60,7 @@ def _problem(system: System, link: Link, conditions: Conditions) -> Problem:
 
     if conditions.links or conditions.primes:
         link = map_link(link, restricted)
-    wanted = (used | system.definitions.hidden_parameters(*link.parts)) & variables
+    wanted = (used | hidden) & variables
     if not wanted and (isinstance(link.left, Values) or isinstance(link.right, Values)):
         wanted = {conditions.variables[0]}
     return Problem(system, link, _domain(system, conditions, wanted))

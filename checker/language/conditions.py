@@ -1,5 +1,7 @@
 """Reads the conditions of `for`."""
 
+import re
+
 from checker.language.build import number
 from checker.language.errors import FormulaError
 from checker.language.parser import Parser
@@ -8,9 +10,16 @@ from checker.language.tokens import Token, tokenize
 from checker.language.tree import Call, Conditions, Expr, Link, Name, Number
 from checker.language.walk import free_names
 
+# Nearly every range has this form, which needs no parser.
+_LOWER_BOUNDS = re.compile(r"[a-z] >= [0-9]{1,9}(, [a-z] >= [0-9]{1,9})*")
+
 
 def parse_conditions(text: str, scope: Scope, fixed: frozenset[str] = frozenset()) -> Conditions:
     """Every name in `text` that is not in `fixed` (the constants) is an integer variable."""
+    if _LOWER_BOUNDS.fullmatch(text) and fixed.isdisjoint(text):
+        bounds = [part.split(" >= ") for part in text.split(", ")]
+        links = [Link(Name(name), ">=", Number(int(start))) for name, start in bounds]
+        return Conditions(tuple(dict.fromkeys([name for name, _ in bounds])), tuple(links))
     tokens = tokenize(text)
     while tokens[0].text in ("for", "all"):
         del tokens[0]

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+
+from checker.records import record
 
 # name: (fewest, most) arguments
 FUNCTIONS: dict[str, tuple[int, int]] = {
@@ -19,7 +20,7 @@ BUILT_IN_CONSTANTS = frozenset({"pi", "I"})
 RESERVED = frozenset(FUNCTIONS) | BINDERS | KEYWORDS | {"oo"}
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Scope:
     sequences: frozenset[str] = frozenset()
     scalars: frozenset[str] = frozenset()

@@ -2,37 +2,38 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from fractions import Fraction
 from typing import TypeAlias
 
+from checker.records import record
 
-@dataclass(frozen=True, slots=True)
+
+@record
 class Number:
     """A literal: a whole number or a decimal, never negative."""
 
     value: int | Fraction
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Name:
     """A variable, a parameter or a constant."""
 
     name: str
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Infinity:
     pass
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Term:
     sequence: str
     index: Expr
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Call:
     """A built-in function. `a mod m` and `n!` are the calls `mod` and `factorial`."""
 
@@ -40,36 +41,36 @@ class Call:
     arguments: tuple[Expr, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Neg:
     operand: Expr
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Add:
     """Two or more terms; a subtracted one is a `Neg`."""
 
     terms: tuple[Expr, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Mul:
     factors: tuple[Expr, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Div:
     numerator: Expr
     denominator: Expr
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Pow:
     base: Expr
     exponent: Expr
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Big:
     """`sum(k = lower..upper, body)`, or the same with `prod`."""
 
@@ -80,7 +81,7 @@ class Big:
     body: Expr
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Limit:
     """`lim(n -> oo, body)`, over the n that meet the conditions in `along`."""
 
@@ -89,7 +90,7 @@ class Limit:
     along: tuple[Link, ...] = ()
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Transform:
     """`gf(S, x)` or `charpoly(S, x)`."""
 
@@ -98,7 +99,7 @@ class Transform:
     variable: str
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Root:
     """The root of a polynomial in `variable` that lies nearest to `near`."""
 
@@ -107,14 +108,14 @@ class Root:
     near: Expr
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Values:
     """A printed list."""
 
     items: tuple[Expr, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Matrix:
     rows: tuple[tuple[Expr, ...], ...]
 
@@ -125,7 +126,7 @@ Expr: TypeAlias = (
 )  # fmt: skip
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Link:
     """One relation: `=`, `!=`, `<`, `<=`, `>`, `>=`, `|` or `~`."""
 
@@ -139,7 +140,7 @@ class Link:
         return (self.left, self.right) if self.modulus is None else (self.left, self.right, self.modulus)
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Statement:
     """A chain of members with a relation between each two neighbours."""
 
@@ -159,7 +160,7 @@ class Statement:
         )
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Conditions:
     """What `for` says."""
 

@@ -150,7 +150,18 @@ def mentions(expr: Expr, names: Collection[str]) -> bool:
 
 
 def sequence_names(*exprs: Expr) -> set[str]:
-    return {node.sequence for node in nodes(*exprs) if type(node) is Term or type(node) is Transform}
+    names: set[str] = set()
+    stack = list(exprs)
+    while stack:
+        node = stack.pop()
+        if type(node) is Term:
+            names.add(node.sequence)
+            stack.append(node.index)
+        elif parts_of := _CHILDREN.get(type(node)):
+            stack += parts_of(node)
+        elif type(node) is Transform:
+            names.add(node.sequence)
+    return names
 
 
 def fresh_name(name: str, taken: Collection[str]) -> str:

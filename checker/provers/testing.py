@@ -39,10 +39,10 @@ def sweep(problem: Problem, points: int, work: int, order: Iterable[Mapping[str,
     """Evaluates from the start of the range until a counterexample, or until `points` or `work` is used up."""
     result, system, undecided = Sweep(), problem.system, 0
     cost = 10 + 50 * len(problem.parameters)
-    with system.allowed(2 * work) as spent:
+    with system.allowed(2 * work) as allowance:
         try:
             for place, point in enumerate(problem.domain.points() if order is None else order):
-                if place >= points or spent() + place * cost > work or undecided > _UNDECIDED_POINTS:
+                if place >= points or allowance.spent + place * cost > work or undecided > _UNDECIDED_POINTS:
                     return result
                 try:
                     answer = examine(problem, point)

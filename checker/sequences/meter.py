@@ -1,7 +1,7 @@
 """Counts work in steps, not seconds, so that a report does not depend on the machine."""
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from __future__ import annotations
+
 from math import inf
 
 from flint import fmpq
@@ -30,12 +30,22 @@ class Meter:
         size, weight = bits(value), 1 if type(value) is int else 4 if type(value) is fmpq else 30
         self.add((operations * weight + 1) // 2 + (size >> 7) + (size >> 12) ** 2)
 
-    @contextmanager
-    def allowed(self, work: int) -> Iterator[Callable[[], int]]:
-        """Evaluation inside raises OutOfSteps after so much work. It yields a way to ask how much is spent."""
-        start, before = self.spent, self.allowance
-        self.allowance = min(before, start + work)
-        try:
-            yield lambda: self.spent - start
-        finally:
-            self.allowance = before
+
+class Allowance:
+    """Evaluation inside this context raises OutOfSteps after so much work."""
+
+    __slots__ = ("_meter", "_start", "_before", "_work")
+
+    def __init__(self, meter: Meter, work: int) -> None:
+        self._meter, self._start, self._before, self._work = meter, meter.spent, meter.allowance, work
+
+    def __enter__(self) -> Allowance:
+        self._meter.allowance = min(self._before, self._start + self._work)
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._meter.allowance = self._before
+
+    @property
+    def spent(self) -> int:
+        return self._meter.spent - self._start

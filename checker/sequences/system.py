@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable
-from contextlib import AbstractContextManager
 from dataclasses import replace
 from typing import Any, TypeVar
 
@@ -23,7 +22,7 @@ from checker.ranges.linear import Rational
 from checker.sequences.backward import Backward
 from checker.sequences.definitions import RULE_VARIABLE, Definitions, Derived, Sequence
 from checker.sequences.evaluator import Function, Point, compile_expression
-from checker.sequences.meter import Meter, OutOfSteps
+from checker.sequences.meter import Allowance, Meter, OutOfSteps
 from checker.sequences.tails import Tail, derive_tail
 
 T = TypeVar("T")
@@ -78,8 +77,8 @@ class System:
         known = {**self.definitions.sequences, **{sequence.name: sequence for sequence in sequences}}
         return System(replace(self.definitions, sequences=known), self.analysis, self.bindings)
 
-    def allowed(self, work: int) -> AbstractContextManager[Callable[[], int]]:
-        return self.meter.allowed(work)
+    def allowed(self, work: int) -> Allowance:
+        return Allowance(self.meter, work)
 
     def function(self, expr: Expr) -> Function:
         entry = self._functions.get(id(expr))

@@ -44,14 +44,11 @@ class Index:
     __slots__ = ("slopes", "constant")
 
     def __init__(self, form: Linear) -> None:
-        self.slopes: dict[str, int] = {}
-        for name, slope in form.terms.items():
-            if type(slope) is not int or abs(slope) > limits.INDEX:
+        for value in (form.constant, *form.terms.values()):
+            if type(value) is not int or abs(value) > limits.INDEX:
                 raise Declined
-            self.slopes[name] = slope
-        if type(form.constant) is not int or abs(form.constant) > limits.INDEX:
-            raise Declined
-        self.constant = form.constant
+        self.slopes: dict[str, int] = form.terms  # type: ignore[assignment]
+        self.constant = int(form.constant)
 
     def step(self, direction: Direction) -> int:
         total = 0

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from operator import mul
-
 from flint import fmpq
 
 from checker.algebra.algebraic import Algebraic
@@ -43,11 +41,14 @@ class Recurrence:
         self.is_integral, self.is_rational = kinds == {int}, kinds <= {int, fmpq}
 
     def extend(self, size: int) -> None:
-        terms, weights, beyond = self.terms, self.weights, -len(self.weights) - 1
+        terms, weights = self.terms, self.weights
         if size > _MOST_TERMS:
             raise Declined
+        used = [(-lag, weight) for lag, weight in enumerate(weights, 1) if weight != 0]
         for _ in range(size - len(terms)):
-            term = sum(map(mul, weights, terms[:beyond:-1]))
+            term: Value = 0
+            for back, weight in used:
+                term += weight * terms[back]
             if (term.bit_length() if type(term) is int else bits(term)) > MOST_BITS:
                 raise Declined
             terms.append(term)
