@@ -14,6 +14,7 @@ from checker.language.scope import Scope
 from checker.language.text import show, show_conditions
 from checker.language.typeset import typeset
 from checker.language.walk import free_names, substitute
+from checker.ranges.linear import Linear, linear_form, simple_index
 
 SCOPE = Scope(frozenset({"P", "H", "theta"}), frozenset({"n", "m", "k", "x", "alpha"}))
 
@@ -122,3 +123,12 @@ def test_any_text_is_a_formula_or_a_clear_error(text):
 def test_plain_lower_bounds_are_read_as_the_parser_reads_them(text):
     scope, constants = Scope(frozenset("a"), frozenset("nxc")), frozenset("c")
     assert parse_conditions(text, scope, constants) == parse_conditions(text.replace(" ", ""), scope, constants)
+
+
+@pytest.mark.parametrize("start", ["n", "3n", "0 n", "-n", "1.5 n", "n 2", "m n", "2 m n", "n/2", "7", "(n+1)"])
+@pytest.mark.parametrize("end", ["", " + 2", " - 2", " - 0.5", " + m", " - -1", " + 1 + 1"])
+def test_a_simple_index_is_the_linear_form(start, end):
+    expr = parse_expression(start + end, SCOPE)
+    simple = simple_index(expr)
+    assert (simple is not None) == (start in ("n", "3n", "(n+1)")[: 2 + (not end)] and end in ("", " + 2", " - 2"))
+    assert simple is None or linear_form(expr, "nm") == Linear({simple[1]: simple[0]}, simple[2])

@@ -72,6 +72,9 @@ def answer(claim, conditions="n >= 0", define=DEFINE):
         ("F(n+2) >= n + 1", "n >= 0"),
         ("L(n) != F(n)", "n >= 2"),
         ("F(n) <= F(n)", "n >= 0"),
+        ("lim(n -> oo, (2n F(n) + L(n))/(3n F(n) - F(n+1))) = 2/3", "n >= 0"),
+        ("lim(k -> oo, (k^2 + 1)/(1 - 2k^2)) = -1/2", "n >= 0"),
+        ("lim(n -> oo, F(n)/(n L(n))) = 0", "n >= 0"),
     ],
 )
 def test_what_is_proven_at_once(claim, conditions):
@@ -114,6 +117,16 @@ def test_what_is_proven_at_once(claim, conditions):
         ("1000 + (-2)^n > 0", "n >= 0"),
         ("n >= 0", "n >= -1"),
         ("F(n) > 0", "n >= 0"),
+        ("lim(n -> oo, (1000000 n + 1)/(1000001 n)) = 1", "n >= 0"),  # limits that look right for long
+        ("lim(n -> oo, (10^30 F(n) + 2^n)/F(n)) = 10^30", "n >= 0"),
+        ("lim(n -> oo, (10^30 F(n) - 2^n)/F(n)) = 10^30", "n >= 0"),
+        ("lim(n -> oo, 10^9/(10^9 - n)) = 1", "n >= 0"),
+        ("lim(n -> oo, (10^9 + (-1)^n)/10^9) = 1", "n >= 0"),
+        ("lim(n -> oo, F(n+1)/F(n)) = 832040/514229", "n >= 0"),
+        ("lim(n -> oo, (F(n) - F(n))/(L(n) - L(n))) = 1", "n >= 0"),
+        ("lim(n -> oo, n/(n + 1)) = 1 + m", "m >= 0"),
+        ("lim(n -> oo, (m + 1) n/n) = 1", "m >= 0"),
+        ("lim(n -> oo, p n/n) = 1", "n >= 0"),
         ("binomial(n, 64) = 0", "n >= 0"),
         ("m n (m-1) (n-1) (n-2) = 0", "m >= 0, n >= 0"),
         ("W(n+1) = p^n b", "n >= 0"),
@@ -254,3 +267,43 @@ def test_inequalities_and_congruences_hold_where_they_are_proven(seed):
         elif found:
             assert not holds(scale * first(found), second(found)), (define, one, sign, other)
     assert proofs
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_a_squeezed_limit_is_the_one_that_the_general_method_finds(seed):
+    chance, proofs = random.Random(seed), 0
+    define, _ = random_sequence(chance)
+    parts = ["S(n)", "S(n+1)", "n S(n)", "n S(n-1)", "n", "n^2", "1", "2^n", "(-1)^n"]
+    for _ in range(40):
+        shared = chance.choice(parts)
+        top, bottom = (f"({chance.randint(-2, 2)}) {shared} + {chance.choice(parts)}" for _ in range(2))
+        for value in ("0", "1", "-1", "2", "1/2", "-1/2"):
+            claim = f"lim(n -> oo, ({top})/({bottom})) = {value}"
+            if answer(claim, define=define):
+                proofs += 1
+                assert decide(claim, "n >= 0", define, methods=("limit",)).verdict == "proven", (define, claim)
+    assert proofs
+
+
+@pytest.mark.parametrize(
+    ("claim", "conditions"),
+    [
+        ("F(2n) = F(n) L(n) + binomial(n, 9)", "n >= 0"),
+        ("F(n) = L(n) + 5", "n >= -2"),
+        ("F(n+2) = n + 1", "n >= 0"),
+        ("F(n) > n", "n >= 0"),
+        ("F(n) < 9", "n >= 2"),
+        ("2 | F(n)", "n >= 0"),
+        ("F(n+1) F(n-1) - F(n)^2 = 1", "n >= 2"),
+        ("F(-n) = F(n)", "n in Z"),
+    ],
+)
+def test_both_ways_give_the_same_extent_of_a_failure(claim, conditions, monkeypatch):
+    quick = decide(claim, conditions, fast=True)
+    monkeypatch.setattr(prover, "attempt", lambda *_: None)
+    thorough = decide(claim, conditions)
+    assert (quick.verdict, quick.counterexample, quick.failure) == (
+        "refuted",
+        thorough.counterexample,
+        thorough.failure,
+    )

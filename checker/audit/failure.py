@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import itertools
+from dataclasses import replace
 
 from checker.algebra.errors import MathError
 from checker.audit.findings import Failure
 from checker.language import build
-from checker.language.tree import Link, Name, Number
+from checker.language.tree import Conditions, Link, Name, Number
 from checker.provers import registry
 from checker.provers.points import examine
 from checker.provers.problem import Problem, Proof, Witness
@@ -27,12 +28,15 @@ def failure_of(problem: Problem, witness: Witness) -> Failure | None:
     first = witness.point[name]
     if domain.lower[name] is None:
         return _both_ways(problem, name, first)
+    start = next(domain.points())[name]
+    onward = replace(domain.conditions, links=(*domain.conditions.links, _from(name, first)))
+    if not problem.parameters and _at_once(problem, _denied(problem.link), onward):
+        return _failing_since(name, start, first, [])
     fails = _sample(problem, name, first)
     if len(fails) < _WINDOW:
         return Failure("unknown", "whether it fails again could not be tested")
     places, tail = list(fails), list(fails)[-_WINDOW // 2 :]
     pattern = {fails[n] for n in tail}
-    start = next(domain.points())[name]
     if pattern == {False}:
         wrong = [n for n in places if fails[n]]
         since = places[places.index(wrong[-1]) + 1]
@@ -42,12 +46,7 @@ def failure_of(problem: Problem, witness: Witness) -> Failure | None:
         right = [n for n in places if not fails[n]]
         since = places[places.index(right[-1]) + 1] if right else first
         if _proven(problem, False, _from(name, since)):
-            if since == start:
-                return Failure("always", f"fails for every {name} of the range")
-            early = [n for n in places if fails[n] and n < since]
-            return Failure(
-                "eventually", f"fails {f'at {_listed(name, early)}, and ' * bool(early)}for every {name} >= {since}"
-            )
+            return _failing_since(name, start, since, [n for n in places if fails[n] and n < since])
     elif len(kinds := {(n % 2, fails[n]) for n in tail}) == len({n % 2 for n in tail}) == 2:
         bad = next(parity for parity, failing in kinds if failing)
         odd_ones = [n for n in places if fails[n] != (n % 2 == bad)]
@@ -62,6 +61,13 @@ def failure_of(problem: Problem, witness: Witness) -> Failure | None:
             return Failure("parity", f"{holds}, and fails at the {words[bad]} ones that were tested")
     count = sum(fails.values())
     return Failure("unknown", f"fails at {count} of the {len(fails)} values tested from {name} = {first} on")
+
+
+def _failing_since(name: str, start: int, since: int, early: list[int]) -> Failure:
+    if since == start:
+        return Failure("always", f"fails for every {name} of the range")
+    before = f"at {_listed(name, early)}, and " * bool(early)
+    return Failure("eventually", f"fails {before}for every {name} >= {since}")
 
 
 def _both_ways(problem: Problem, name: str, first: int) -> Failure | None:
@@ -95,15 +101,22 @@ def _listed(name: str, values: list[int]) -> str:
     return f"{name} = " + ", ".join(map(str, values))
 
 
+def _denied(link: Link) -> Link:
+    link = as_congruence(link)
+    return Link(link.left, OPPOSITE[link.relation], link.right, link.modulus)
+
+
+def _at_once(problem: Problem, link: Link, conditions: Conditions) -> bool | None:
+    answer = shortcuts.attempt(problem.system, link, conditions)
+    return None if answer is None else answer.suspect is None
+
+
 def _proven(problem: Problem, holds: bool, *conditions: Link) -> bool:
-    link = problem.link
-    if not holds:
-        if problem.parameters:
-            return False
-        link = as_congruence(link)
-        link = Link(link.left, OPPOSITE[link.relation], link.right, link.modulus)
+    if not holds and problem.parameters:
+        return False
+    link = problem.link if holds else _denied(problem.link)
     narrowed = Problem(problem.system, link, problem.domain.restricted(*conditions))
-    if (answer := shortcuts.attempt(problem.system, link, narrowed.domain.conditions)) is not None:
-        return answer.suspect is None
+    if (answer := _at_once(problem, link, narrowed.domain.conditions)) is not None:
+        return answer
     with problem.system.allowed(_WORK):
         return any(isinstance(registry.run(method, narrowed), Proof) for method in _METHODS)

@@ -45,6 +45,7 @@ def decide_link(
     audit = _LinkAudit(problem, written, options)
     if answer is not None and (outcome := _outcome_of(problem, answer)) is not None:
         audit.outcomes[answer.method] = outcome
+        audit.found_the_least = len(problem.domain.variables) == 1 and None not in problem.domain.lower.values()
     glance: Sweep | None = None
     for method in () if audit.outcomes else options.methods or registry.METHODS:
         if (outcome := registry.run(method, problem)) is None:
@@ -100,6 +101,7 @@ class _LinkAudit:
         self._written = written
         self._options = options
         self.outcomes: dict[str, Outcome] = {}
+        self.found_the_least = False
 
     def _with(self, kind: type) -> tuple[str, ...]:
         return tuple(method for method, outcome in self.outcomes.items() if isinstance(outcome, kind))
@@ -178,8 +180,8 @@ class _LinkAudit:
     def _refuted(self) -> Iterator[LinkFinding]:
         problem, domain = self._problem, self._problem.domain
         placed = [witness for witness in self._witnesses() if witness.point]
-        witness, least = self._witnesses()[0], not problem.is_general
-        if placed and problem.is_general:
+        witness, least = self._witnesses()[0], self.found_the_least or not problem.is_general
+        if placed and not least:
             witness = min(placed, key=lambda found: domain.rank(found.point))
             if self._options.timeout is not None:
                 yield self._finding("refuted", False, counterexample=counterexample_of(witness, False))

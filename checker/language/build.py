@@ -55,11 +55,17 @@ def call(function: str, *arguments: Expr) -> Expr:
 
 def signed_terms(expr: Expr, sign: int = 1) -> list[tuple[int, Expr]]:
     """The summands of `expr` with their signs, through all brackets and minus signs."""
-    if isinstance(expr, Neg):
+    if type(expr) is Neg:
         return signed_terms(expr.operand, -sign)
-    if isinstance(expr, Add):
-        return [item for term in expr.terms for item in signed_terms(term, sign)]
-    return [(sign, expr)]
+    if type(expr) is not Add:
+        return [(sign, expr)]
+    found: list[tuple[int, Expr]] = []
+    for term in expr.terms:
+        if type(term) is Neg or type(term) is Add:
+            found += signed_terms(term, sign)
+        else:
+            found.append((sign, term))
+    return found
 
 
 def split_factors(expr: Expr) -> tuple[list[Expr], list[Expr]]:

@@ -86,6 +86,24 @@ def shifted(expr: Expr, variable: str, by: int) -> Expr:
     return substitute(expr, {variable: Linear({variable: 1}, by).expr()}) if by else expr
 
 
+def simple_index(expr: Expr) -> tuple[int, str, int] | None:
+    """The slope, the name and the offset of `n`, `n-1` or `2n+1`: nearly every index has such a form."""
+    offset = 0
+    if type(expr) is Add and len(expr.terms) == 2:
+        expr, last = expr.terms
+        literal = last.operand if type(last) is Neg else last
+        if type(literal) is not Number or type(literal.value) is not int:
+            return None
+        offset = literal.value if literal is last else -literal.value
+    if type(expr) is Name:
+        return 1, expr.name, offset
+    if type(expr) is Mul and len(expr.factors) == 2:
+        slope, name = expr.factors
+        if type(name) is Name and type(slope) is Number and type(slope.value) is int and slope.value:
+            return slope.value, name.name, offset
+    return None
+
+
 def linear_form(expr: Expr, variables: Collection[str], constant: Constant | None = None) -> Linear | None:
     """`expr` as a linear form. `constant` gives the value of a part, other than a literal, that has no variable."""
     form = Linear()

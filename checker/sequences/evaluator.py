@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
+from functools import partial
 from typing import TYPE_CHECKING, TypeAlias
 
 from flint import fmpq_poly
@@ -34,6 +35,7 @@ from checker.language.tree import (
     Transform,
 )
 from checker.language.walk import free_names, nodes
+from checker.ranges.linear import simple_index
 
 if TYPE_CHECKING:
     from checker.sequences.system import System
@@ -44,14 +46,14 @@ _FIELD_OF_A_SUM = 8
 
 
 def compile_expression(system: System, expr: Expr) -> Function:
+    if type(expr) is Number:  # the common nodes come before `match`, which is slower
+        value = from_fraction(expr.value)
+        return lambda point: value
+    if type(expr) is Term:
+        return _term(system, expr)
     match expr:
-        case Number(literal):
-            value = from_fraction(literal)
-            return lambda point: value
         case Name(name):
             return lambda point: point[name] if name in point else system.scalar(name)
-        case Term():
-            return _term(system, expr)
         case Neg(operand):
             inner = compile_expression(system, operand)
             return lambda point: -inner(point)
@@ -85,30 +87,19 @@ def compile_expression(system: System, expr: Expr) -> Function:
 
 
 def _term(system: System, term: Term) -> Function:
-    name, index, known = term.sequence, compile_expression(system, term.index), system.known(term.sequence)
+    name, known = term.sequence, system.known(term.sequence)
+    simple = simple_index(term.index)
+    slope, variable, offset = simple or (0, "", 0)
+    index = partial(system.value, term.index) if simple else compile_expression(system, term.index)
 
     def run(point: Point) -> Value:
-        place = index(point)
-        if type(place) is not int:
+        if type(place := point.get(variable)) is int:
+            place = slope * place + offset
+        elif type(place := index(point)) is not int:
             place = integer(place, f"the index of {name},")
         return known[place] if place in known else system.term(name, place)
 
-    match term.index:  # the commonest indices are worth a function of their own
-        case Name(variable):
-            shift = 0
-        case Add((Name(variable), Number(int(shift)))):
-            pass
-        case Add((Name(variable), Neg(Number(int(back))))):
-            shift = -back
-        case _:
-            return run
-
-    def run_shifted(point: Point) -> Value:
-        if type(place := point.get(variable)) is int and (value := known.get(place + shift)) is not None:
-            return value
-        return run(point)
-
-    return run_shifted
+    return run
 
 
 def _sum(parts: list[Function]) -> Function:

@@ -8,7 +8,6 @@ from math import comb
 from operator import add, mul, sub
 from typing import Protocol, TypeAlias
 
-from checker import limits
 from checker.algebra.functions import binomial
 from checker.algebra.rationals import Value, is_rational
 from checker.algebra.values import bits, power
@@ -38,21 +37,19 @@ class Form(Protocol):
     def values(self, grid: Grid) -> Iterable[Value]: ...
 
 
-class Index:
+class Index(Linear):
     """A linear form over Z, and the formula that it is."""
 
-    __slots__ = ("slopes", "constant")
+    __slots__ = ()
+    terms: dict[str, int]  # type: ignore[assignment]
+    constant: int
 
-    def __init__(self, form: Linear) -> None:
-        for value in (form.constant, *form.terms.values()):
-            if type(value) is not int or abs(value) > limits.INDEX:
-                raise Declined
-        self.slopes: dict[str, int] = form.terms  # type: ignore[assignment]
-        self.constant = int(form.constant)
+    def __init__(self, terms: dict[str, int], constant: int) -> None:
+        self.terms, self.constant = terms, constant
 
     def step(self, direction: Direction) -> int:
         total = 0
-        for name, slope in self.slopes.items():
+        for name, slope in self.terms.items():
             total += slope * direction.get(name, 0)
         return total
 
@@ -62,7 +59,7 @@ class Index:
     def values(self, grid: Grid, origin: int = 0) -> Sequence[int]:
         offset = self.constant - origin
         result: Sequence[int] | None = None
-        for name, slope in self.slopes.items():
+        for name, slope in self.terms.items():
             column = grid[name]
             if result is not None:
                 result = list(map(add, result, column if slope == 1 else map(mul, repeat(slope), column)))
@@ -86,19 +83,18 @@ class Terms:
     def span(self, direction: Direction) -> Span:
         if not (step := self.index.step(direction)):
             return CONSTANTS
-        known = self.recurrence
-        label, weights = ("", known.weights) if known.is_rational else (known.name, ())
-        return {(Space(len(known.weights), label, weights, step, known.is_integral and step > 0),): 0}
+        return self.recurrence.span(step)
 
     def values(self, grid: Grid) -> Iterable[Value]:
         known = self.recurrence
         places = self.index.values(grid, known.start)
         if not places:
             return ()
-        ends = (places[0], places[-1]) if type(places) is range else places
-        if (size := max(ends) + 1) > len(known.terms):
-            known.extend(size)
-        if (lowest := min(ends)) >= 0:
+        rising = type(places) is range and places.step > 0
+        lowest, highest = (places[0], places[-1]) if rising else (min(places), max(places))
+        if highest >= len(known.terms):
+            known.extend(highest + 1)
+        if lowest >= 0:
             return map(known.terms.__getitem__, places)
         if bits(self.system.term(known.name, known.start + lowest)) > MOST_BITS:
             raise Declined

@@ -1,10 +1,11 @@
-"""Identities, congruences to a fixed modulus and simple inequalities, where each variable has at most a lower bound.
+"""Identities, congruences, simple inequalities and limits, where each variable has at most a lower bound.
 
 Why it is sound. `reader` accepts a formula only if, on the whole range, it is built from solutions of monic
 recurrences by sums and products. `spaces` then bounds the order d of a recurrence that it obeys in each variable,
 whatever the others are. So its generating function has a denominator of degree d, and is zero if the first d values
 are. The recurrence has no zero root where a variable runs over all integers, so zeros spread backwards too. If it is
-over Z, all values are integer combinations of the first ones, which decides a congruence. For inequalities see `signs`.
+over Z, all values are integer combinations of the first ones, which decides a congruence. For the rest, see `signs`
+and `ratios`.
 """
 
 from __future__ import annotations
@@ -14,29 +15,30 @@ import math
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
-from flint import fmpq
-
 from checker.algebra.errors import MathError
-from checker.algebra.rationals import Value, as_integer
+from checker.algebra.rationals import Value, as_integer, is_rational
 from checker.algebra.values import sign
 from checker.analysis.steps import Step
-from checker.language.tree import Conditions, Link, Name, Neg, Number
-from checker.provers.shortcuts import signs
+from checker.language.tree import Conditions, Div, Expr, Limit, Link, Name, Neg, Number
+from checker.provers.shortcuts import ratios
 from checker.provers.shortcuts.forms import Combination, Grid
 from checker.provers.shortcuts.reader import Reader
+from checker.provers.shortcuts.signs import SignTest, rational_values
 from checker.provers.shortcuts.spaces import Declined, Span, dimension, is_integral
 from checker.sequences.relations import SIGNS, as_congruence
 from checker.sequences.system import System
 
 _MOST_POINTS = 1_000
-_MOST_SIGNED_VALUES = 300
 _WORK = 50_000
 _FARTHEST_START = 10_000
 Starts = Mapping[str, int | None]
 
 
 class Answer(NamedTuple):
-    """`method` names the method whose argument this is. Without a `suspect` point, the claim is proven."""
+    """`method` names the method whose argument this is. Without a `suspect` point, the claim is proven.
+
+    In one variable with a lower bound, the claim holds at every point before the suspect.
+    """
 
     method: str
     steps: tuple[Step, ...] = ()
@@ -70,6 +72,8 @@ def _starts(conditions: Conditions) -> Starts:
 def _answer(system: System, link: Link, starts: Starts) -> Answer | None:
     if link.relation == "~" or (link.modulus is not None and link.relation != "="):
         return None
+    if type(link.left) is Limit and link.relation == "=" and link.modulus is None:
+        return _limit(system, link.left, link.right, starts)
     reader = Reader(system, starts)
     left, right = reader.combination(link.left), reader.combination(link.right)
     difference = Combination([*left.products, *[(-coefficient, factors) for coefficient, factors in right.products]])
@@ -147,23 +151,36 @@ def _inequality(difference: Combination, relation: str, starts: Starts, spans: M
     if len(starts) > 1 or None in starts.values():
         return None
     ((name, span),) = spans.items()
-    recurrences, order = signs.growing_recurrences(span), dimension(span)
-    if (size := signs.SKIPPED + sum(map(len, recurrences)) + order) > _MOST_SIGNED_VALUES:
-        return None
-    grid = _box(starts, {name: size})
-    values = difference.values(grid)
-    if not set(map(type, values)) <= {int, fmpq}:
-        return None
+    test = SignTest(span)
+    grid = _box(starts, {name: test.size})
+    values = rational_values(difference, grid)
     if relation[0] == "<" or (relation == "!=" and values[-1] < 0):
         values = [-value for value in values]
     allowed = SIGNS[relation.replace("<", ">")]
     if (least := min(values)) < 0 or (least == 0 and 0 not in allowed):
         fails = [sign(value) not in allowed for value in values]
         return Answer("dominant-root", suspect=_first(grid, fails)) if any(fails) else None
-    if not signs.stays_positive(values, recurrences, order):
+    if not test.stays_positive(values):
         return None
     step = (
         f"It holds up to {name} = {grid[name][-1]}. Recurrences without a negative weight take the roots of the gap "
         "between the sides away one by one, and none leaves a negative value. So the gap keeps its sign."
     )
     return Answer("dominant-root", (step,))
+
+
+def _limit(system: System, limit: Limit, claimed: Expr, starts: Starts) -> Answer | None:
+    name, body = limit.variable, limit.body
+    if type(body) is not Div:
+        return None
+    reader = Reader(system, {**starts, name: ratios.START})
+    if not is_rational(value := reader.constant(claimed)):
+        return None
+    top, bottom = reader.combination(body.numerator), reader.combination(body.denominator)
+    if reader.used != {name} or (bound := ratios.error_bound(top, bottom, value, name)) is None:
+        return None
+    step = (
+        f"From {name} = {ratios.START} on, the quotient is within {bound}/{name} of the claimed value: recurrences "
+        "without a negative weight take the roots of both gaps away one by one, and none leaves a negative value."
+    )
+    return Answer("limit", (step,))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
+from checker import limits
 from checker.algebra.rationals import Value, as_integer
 from checker.algebra.values import divide, power
 from checker.language import build
@@ -20,9 +21,9 @@ from checker.provers.shortcuts.forms import (
     Sum,
     Terms,
 )
-from checker.provers.shortcuts.recurrences import MOST_BITS, plain, recurrence_of
+from checker.provers.shortcuts.recurrences import MOST_BITS, Recurrence, plain, recurrence_of
 from checker.provers.shortcuts.spaces import Declined
-from checker.ranges.linear import Linear, linear_form
+from checker.ranges.linear import Linear, Rational, linear_form, simple_index
 from checker.sequences.definitions import RULE_VARIABLE, Sequence
 from checker.sequences.system import System
 
@@ -39,6 +40,7 @@ class Reader:
         self._starts = starts
         self._variables = set(starts)
         self._sums: list[tuple[str, Linear, Linear]] = []
+        self._recurrences: dict[str, Recurrence | None] = {}
         self._factors = 0
         self._degree = 1
         self.used: set[str] = set()
@@ -112,34 +114,49 @@ class Reader:
             factors.append(Geometric(plain(divide(1, form.base)), form.exponent))
         return divide(1, constant)
 
-    def _linear(self, expr: Expr) -> Linear:
-        if (form := linear_form(expr, self._variables)) is None:
+    def _index(self, expr: Expr) -> Index:
+        if (simple := simple_index(expr)) is not None and simple[1] in self._variables:
+            slope, name, constant = simple
+            slopes, size = {name: slope}, slope + abs(constant)
+        elif (form := linear_form(expr, self._variables)) is not None:
+            slopes, constant = {name: _whole(slope) for name, slope in form.terms.items()}, _whole(form.constant)
+            size = sum(map(abs, slopes.values()), abs(constant))
+        else:
             raise Declined
-        self.used.update(form.terms)
-        return form
+        if size > limits.INDEX:
+            raise Declined
+        self.used.update(slopes)
+        return Index(slopes, constant)
 
     def _is_at_least(self, form: Linear, bound: int) -> bool:
         """A linear form is least at one end of each sum, and at the corner of the range."""
-        for name, lower, upper in reversed(self._sums):
-            form = form.substitute(name, lower if form[name] > 0 else upper)
-        least = form.constant
-        for name, slope in form.terms.items():
-            if slope < 0 or (start := self._starts[name]) is None:
-                return False
-            least += slope * start
+        slopes, least = form.terms, form.constant
+        if self._sums:
+            slopes = dict(slopes)
+            for variable, lower, upper in reversed(self._sums):
+                slope = slopes.pop(variable, 0)
+                end = lower if slope > 0 else upper
+                least += slope * end.constant
+                for name, value in end.terms.items():
+                    slopes[name] = slopes.get(name, 0) + slope * value
+        for name, slope in slopes.items():
+            if slope:
+                if slope < 0 or (start := self._starts[name]) is None:
+                    return False
+                least += slope * start
         return least >= bound
 
     def _term(self, term: Term, factors: list[Form]) -> Value:
-        system, name, form = self._system, term.sequence, self._linear(term.index)
-        index = Index(form)
-        if not form.terms:
+        system, name, index = self._system, term.sequence, self._index(term.index)
+        if not index.terms:
             return plain(system.term(name, index.constant))
-        sequence = system.sequence(name)
-        if (recurrence := recurrence_of(system, sequence)) is None:
-            return self._factor(self._written_out(sequence, form), factors)
-        if not self._is_at_least(form, recurrence.start):
+        if name not in self._recurrences:
+            self._recurrences[name] = recurrence_of(system, system.sequence(name))
+        if (recurrence := self._recurrences[name]) is None:
+            return self._factor(self._written_out(system.sequence(name), index), factors)
+        if not self._is_at_least(index, recurrence.start):
             tail = system.tail(name)
-            if not (tail.two_sided or self._is_at_least(form, tail.start)):
+            if not (tail.two_sided or self._is_at_least(index, tail.start)):
                 raise Declined
         factors.append(Terms(system, recurrence, index))
         return 1
@@ -156,7 +173,7 @@ class Reader:
         if type(expr.exponent) is not Number and mentions(expr.exponent, self._variables):
             if (base := self.constant(expr.base)) == 0:
                 raise Declined
-            factors.append(Geometric(base, Index(self._linear(expr.exponent))))
+            factors.append(Geometric(base, self._index(expr.exponent)))
             return 1
         exponent = self.constant(expr.exponent)
         inner: list[Form] = []
@@ -171,17 +188,17 @@ class Reader:
 
     def _varying(self, expr: Expr) -> Form:
         if type(expr) is Name:
-            return Index(self._linear(expr))
+            return self._index(expr)
         if type(expr) is Big and expr.operator == "sum":
             return self._sum(expr)
         if type(expr) is Call and expr.function == "binomial":
             count = as_integer(self.constant(expr.arguments[1]))
             if count is not None and 0 <= count * self._degree <= _HIGHEST_DEGREE:
-                return Binomial(Index(self._linear(expr.arguments[0])), count)
+                return Binomial(self._index(expr.arguments[0]), count)
         raise Declined
 
     def _sum(self, big: Big) -> Form:
-        k, lower, upper = big.variable, self._linear(big.lower), self._linear(big.upper)
+        k, lower, upper = big.variable, self._index(big.lower), self._index(big.upper)
         self._require_unused(k)
         if k in self._variables or not self._is_at_least(upper - lower, -1):
             raise Declined
@@ -198,4 +215,10 @@ class Reader:
         self._sums.pop()
         self._variables.remove(k)
         self.used.discard(k)
-        return kind(k, Index(lower), Index(upper), summand)
+        return kind(k, lower, upper, summand)
+
+
+def _whole(value: Rational) -> int:
+    if type(value) is not int:
+        raise Declined
+    return value

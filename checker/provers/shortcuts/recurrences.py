@@ -10,13 +10,14 @@ from checker.algebra.symbolic import Symbolic
 from checker.algebra.values import bits
 from checker.language.build import signed_terms
 from checker.language.tree import Expr, Mul, Name, Neg, Number, Term
-from checker.provers.shortcuts.spaces import Declined
-from checker.ranges.linear import linear_form
+from checker.provers.shortcuts.spaces import Declined, Space, Span
+from checker.ranges.linear import simple_index
 from checker.sequences.definitions import RULE_VARIABLE, Sequence
 from checker.sequences.system import System
 
 MOST_BITS = 4_000
 _MOST_TERMS = 2_000
+_RATIONAL = {int, fmpq}
 
 
 def plain(value: Value) -> Value:
@@ -33,18 +34,25 @@ class Recurrence:
     The last weight is not zero.
     """
 
-    __slots__ = ("name", "weights", "start", "terms", "is_integral", "is_rational")
+    __slots__ = ("name", "weights", "start", "terms", "_used", "_spans")
 
     def __init__(self, name: str, weights: tuple[Value, ...], start: int, terms: list[Value]) -> None:
         self.name, self.weights, self.start, self.terms = name, weights, start, terms
-        kinds = set(map(type, weights))
-        self.is_integral, self.is_rational = kinds == {int}, kinds <= {int, fmpq}
+        self._used = [(-lag, weight) for lag, weight in enumerate(weights, 1) if type(weight) is not int or weight]
+        self._spans: dict[int, Span] = {}
+
+    def span(self, step: int) -> Span:
+        """Of every `step`-th term."""
+        if step not in self._spans:
+            kinds = set(map(type, self.weights))
+            label, weights = ("", self.weights) if kinds <= _RATIONAL else (self.name, ())
+            self._spans[step] = {(Space(len(self.weights), label, weights, step, kinds == {int} and step > 0),): 0}
+        return self._spans[step]
 
     def extend(self, size: int) -> None:
-        terms, weights = self.terms, self.weights
+        terms, used = self.terms, self._used
         if size > _MOST_TERMS:
             raise Declined
-        used = [(-lag, weight) for lag, weight in enumerate(weights, 1) if weight != 0]
         for _ in range(size - len(terms)):
             term: Value = 0
             for back, weight in used:
@@ -66,25 +74,30 @@ def _as_written(system: System, sequence: Sequence) -> Recurrence | None:
         return None
     by_lag: dict[int, Value] = {}
     for weight, summand in signed_terms(rule.body):
-        *factors, term = summand.factors if type(summand) is Mul else (summand,)
-        if type(term) is not Term or term.sequence != sequence.name or len(factors) > 3:
+        term = summand
+        if type(summand) is Mul and len(summand.factors) <= 4:
+            term = summand.factors[-1]
+            for factor in summand.factors[:-1]:
+                if (value := _literal(system, factor)) is None:
+                    return None
+                weight = value * weight
+        if type(term) is not Term or term.sequence != sequence.name:
             return None
-        index = linear_form(term.index, (RULE_VARIABLE,))
-        if index is None or index.terms != {RULE_VARIABLE: 1} or type(lag := rule.offset - index.constant) is not int:
+        if (index := simple_index(term.index)) is None or index[0] != 1 or index[1] != RULE_VARIABLE:
             return None
-        for factor in factors:
-            if (value := _literal(system, factor)) is None:
-                return None
-            weight = value * weight
+        lag = rule.offset - index[2]
         by_lag[lag] = by_lag[lag] + weight if lag in by_lag else weight
     order, initial = max(by_lag), sequence.initial
     if min(by_lag) < 1 or order > len(initial) or by_lag[order] == 0:
         return None
     start = max(initial) + 1 - order
-    terms = [_literal(system, initial[index]) if index in initial else None for index in range(start, start + order)]
-    if None in terms:
-        return None
-    return Recurrence(sequence.name, tuple([by_lag.get(lag, 0) for lag in range(1, order + 1)]), start, terms)
+    terms, weights = [], []
+    for i in range(order):
+        if (given := initial.get(start + i)) is None or (value := _literal(system, given)) is None:
+            return None
+        terms.append(value)
+        weights.append(by_lag.get(i + 1, 0))
+    return Recurrence(sequence.name, tuple(weights), start, terms)
 
 
 def _literal(system: System, expr: Expr) -> Value | None:

@@ -43,7 +43,8 @@ def times(left: Span, right: Span) -> Span:
     for spaces, degree in left.items():
         for others, more in right.items():
             product = tuple(sorted(spaces + others))
-            result[product] = max(result.get(product, 0), degree + more)
+            if degree + more >= result.get(product, 0):
+                result[product] = degree + more
     return result
 
 
