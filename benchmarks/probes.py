@@ -12,6 +12,7 @@ import shutil
 import subprocess
 import sys
 import time
+from dataclasses import replace
 from pathlib import Path
 from statistics import geometric_mean
 
@@ -26,19 +27,18 @@ from checker.claimfile.model import Claim
 from checker.claimfile.own_definitions import scope_of
 
 HERE = Path(__file__).parent
-
-
 TURNS, TURN_SECONDS = 5, 0.15
 
 
-def by_claimcheck(file):
-    definitions, options = file.definitions, Options(fast=True, steps=False)
-    scope = scope_of(set(definitions.sequences), set(definitions.parameters))
-    caches = [f for f in gc.get_objects() if hasattr(type(f), "cache_clear") and f.__module__.startswith("checker")]
+def by_claimcheck(file, caches):
+    read, options = file.definitions, Options(fast=True, steps=False)
+    scope = scope_of(set(read.sequences), set(read.parameters))
 
     def once(claim):
         for cache in caches:
             cache.cache_clear()
+        # A copy has none of the cached properties.
+        definitions = replace(read, sequences={name: replace(sequence) for name, sequence in read.sequences.items()})
         started = time.perf_counter()
         statement, conditions = parse_claim(claim.text, claim.range, (), scope, definitions)
         parsed = Claim(claim.id, claim.file, claim.line, statement=statement, conditions=conditions)
@@ -67,8 +67,10 @@ def by_pari():
 def main():
     file, rows = checker.load(HERE / "probes.yaml"), []
     checker.check(file, fast=True)  # loads the modules, and so their caches
+    caches = [f for f in gc.get_objects() if hasattr(type(f), "cache_clear") and f.__module__.startswith("checker")]
+    assert caches, "a frozen collector hides them"
     gc.freeze()  # as a worker does; the collector would otherwise walk all of SymPy
-    turns = [(by_claimcheck(file), by_pari()) for _ in range(TURNS)]
+    turns = [(by_claimcheck(file, caches), by_pari()) for _ in range(TURNS)]
     ours, pari = ({name: min(turn[name] for turn in side) for name in side[0]} for side in zip(*turns))
     print(f"{'milliseconds':18}{'claimcheck':>12}{'SymPy':>12}{'PARI/GP':>12}{'integers':>12}")
     for claim in file.claims:
