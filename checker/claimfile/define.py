@@ -55,7 +55,7 @@ def equations_of(node: Scalar) -> list[Equation]:
         depth += (token.kind in ("(", "[", "{")) - (token.kind in (")", "]", "}"))
         if token.kind == "end" or (depth == 0 and (token.kind in (",", ";") or token.text == "and")):
             if place > start:
-                found.append(Equation(node, [*tokens[start:place], token._replace(kind="end", text="")]))
+                found.append(Equation(node, [*tokens[start:place], Token("end", "", token.start, token.end)]))
             start = place + 1
     for equation in found:
         first = equation.tokens[0]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from fractions import Fraction
 
 from checker import limits
@@ -327,7 +328,7 @@ class Parser:
         token = self.next
         after = self.peek()
         if after.kind == "_" and (joined := f"{token.text}_{self.peek(2).text}") in self.scope.scalars:
-            self.tokens[self.position : self.position + 3] = [token._replace(text=joined, end=self.peek(2).end)]
+            self.tokens[self.position : self.position + 3] = [replace(token, text=joined, end=self.peek(2).end)]
         elif not self.scope.knows(token.text):
             ways = self.scope.splits(token.text, after.kind in _ARGUMENT_OPENERS)
             if not ways:
@@ -336,7 +337,7 @@ class Parser:
                 readings = " or ".join(f"`{' '.join(way)}`" for way in ways)
                 message = f"ambiguous product: `{token.text}` can mean {readings}"
                 raise FormulaError(message, token.start, token.end, "put spaces between the names")
-            self.tokens[self.position : self.position + 1] = [token._replace(text=piece) for piece in ways[0]]
+            self.tokens[self.position : self.position + 1] = [replace(token, text=piece) for piece in ways[0]]
 
     def _unknown(self, token: Token) -> FormulaError:
         if token.text == "for":

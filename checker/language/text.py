@@ -73,8 +73,10 @@ def literal(value: int | Fraction) -> str:
 
 
 def _at(level: int, expr: Expr, tight: bool) -> str:
+    if type(expr) is Name:
+        return expr.name
     text = _expression(expr, tight)
-    return text if precedence(expr) >= level else f"({text})"
+    return text if type(expr) is Number or type(expr) is Term or precedence(expr) >= level else f"({text})"
 
 
 def _listed(items: tuple[Expr, ...], tight: bool = False) -> str:

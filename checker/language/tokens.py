@@ -2,10 +2,10 @@
 
 import re
 import unicodedata
-from typing import NamedTuple
 
 from checker import limits
 from checker.language.errors import FormulaError
+from checker.records import record
 
 GREEK = {
     **dict(zip("αβγδεζηθικλμνξπρστυφχψω", (
@@ -26,16 +26,22 @@ _WORDS = {"∞": "oo", "∈": "in", "ℤ": "Z", "ℕ": "N"}
 _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁿⁱʲᵏᵐʳ"
 _LOWERED = "₀₁₂₃₄₅₆₇₈₉₊₋₍₎ₙₘₖᵢⱼᵣₛₜₚ"
 _NOT_LETTER = _RAISED + _LOWERED + "ℤℕ¼½¾⅐-⅞"
-# The space before a token; then a word, or anything else, or nothing at the end of the text.
-_TOKEN = re.compile(
-    r"([\s\u200b\u2060\ufeff]*+)"
-    rf"(?:([^\W\d_{_NOT_LETTER}][^\W_{_NOT_LETTER}]*)"
-    rf"|([0-9]+(?:\.[0-9]+)?|\.\.\.?|\*\*|[=<>!]=|->|[{_RAISED}]+|[{_LOWERED}]+|.|\Z))",
-    re.DOTALL,
+_INVISIBLE = "\u200b\u2060\ufeff"
+_WORD = re.compile(rf"[^\W\d_{_NOT_LETTER}][^\W_{_NOT_LETTER}]*")
+_PIECE = re.compile(
+    rf"[ ()+]|{_WORD.pattern}|[0-9]+(?:\.[0-9]+)?|\.\.\.?|\*\*|[=<>!]=|->|[{_RAISED}]+|[{_LOWERED}]+|.", re.DOTALL
 )
+# The kind and the text of each piece that needs no further look.
+_KNOWN = {
+    **{piece: (sign, sign) for piece, sign in _SIGNS.items()},
+    **{piece: ("word", word) for piece, word in _WORDS.items()},
+    **{letter: ("word", letter) for letter in "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"},
+    **{digit: ("number", digit) for digit in "0123456789"},
+}
 
 
-class Token(NamedTuple):
+@record
+class Token:
     kind: str  # "number", "word", "end", or the sign itself
     text: str
     start: int
@@ -51,17 +57,19 @@ def tokenize(text: str) -> list[Token]:
     if len(text) > limits.FORMULA_CHARACTERS:
         raise FormulaError(f"the formula is longer than the limit of {limits.FORMULA_CHARACTERS:,} characters")
     tokens: list[Token] = []
-    add, new, end = tokens.append, tuple.__new__, 0  # `Token(...)` would double the time
-    for space, word, piece in _TOKEN.findall(text):
-        start = end + len(space)
-        end = start + len(word or piece)
-        if sign := _SIGNS.get(piece):
-            add(new(Token, (sign, sign, start, end)))
-        elif word:
-            add(new(Token, ("word", plain_name(word), start, end)))
+    end = 0
+    for piece in _PIECE.findall(text):
+        start, end = end, end + len(piece)
+        if piece in _KNOWN:
+            kind, spelled = _KNOWN[piece]
+            tokens.append(Token(kind, spelled, start, end))
+        elif piece.isspace() or piece in _INVISIBLE:
+            continue
         elif "0" <= piece < ":":
-            add(new(Token, ("number", piece, start, end)))
-        elif piece:
+            tokens.append(Token("number", piece, start, end))
+        elif _WORD.match(piece):
+            tokens.append(Token("word", plain_name(piece), start, end))
+        else:
             tokens += _typographic(piece, start, end)
     if tokens and tokens[-1].kind in (".", ",", ";"):
         tokens.pop()  # the punctuation of the sentence that the formula stood in
@@ -70,12 +78,10 @@ def tokenize(text: str) -> list[Token]:
 
 
 def _typographic(piece: str, start: int, end: int) -> list[Token]:
-    if piece in _WORDS:
-        return [Token("word", _WORDS[piece], start, end)]
     if piece[0] not in _RAISED + _LOWERED:
         raise _stray(piece, start)
     spelled = ("^{" if piece[0] in _RAISED else "_{") + unicodedata.normalize("NFKC", piece) + "}"
-    return [token._replace(start=start, end=end) for token in tokenize(spelled)[:-1]]
+    return [Token(token.kind, token.text, start, end) for token in tokenize(spelled)[:-1]]
 
 
 def _stray(character: str, start: int) -> FormulaError:

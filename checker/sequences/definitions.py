@@ -110,19 +110,23 @@ class Definitions:
     regions: Mapping[str, Any] = field(default_factory=dict)  # of `tilings.geometry.Family`, which lies a layer above
 
     @cached_property
-    def _direct_uses(self) -> dict[str, set[str]]:
-        uses = {name: free_names(expr) | sequence_names(expr) for name, expr in self.constants.items()}
-        for name, sequence in self.sequences.items():
-            formulas = sequence.formulas()
-            local = {sequence.formal} if isinstance(sequence, Derived) else {RULE_VARIABLE}
-            uses[name] = sequence_names(*formulas).union(free_names(*formulas)) - local
-        return uses
+    def _known_uses(self) -> dict[str, set[str]]:
+        return {}
+
+    def _direct_uses(self, name: str) -> set[str]:
+        if name not in self._known_uses:
+            formulas, local = [self.constants[name]] if name in self.constants else [], set()
+            if (sequence := self.sequences.get(name)) is not None:
+                formulas = sequence.formulas()
+                local = {sequence.formal if isinstance(sequence, Derived) else RULE_VARIABLE}
+            self._known_uses[name] = (sequence_names(*formulas) | free_names(*formulas)) - local
+        return self._known_uses[name]
 
     def closure(self, names: Collection[str]) -> set[str]:
         """`names`, with every sequence, constant and parameter that their definitions lead to."""
         found, todo = set(names), list(names)
         while todo:
-            new = self._direct_uses.get(todo.pop(), set()) - found
+            new = self._direct_uses(todo.pop()) - found
             found |= new
             todo += new
         return found
