@@ -1,4 +1,4 @@
-"""Scores the labelled corpus, and fails if a verdict is wrong or a count has dropped.
+"""Scores the labelled corpus, and fails if a verdict is wrong, a count has dropped or `--fast` disagrees.
 
 usage: python benchmarks/corpus.py MATERIAL
 
@@ -28,6 +28,12 @@ def main(material: Path) -> int:
         with tempfile.TemporaryDirectory() as folder:
             certify = ["--certificates", folder] * any(path.stem in names for names in VERIFIED)
             rows = score.run(path, "--jobs", "2", *certify)
+        quick = score.run(path, "--jobs", "2", "--fast")
+        failures += [
+            f"{path.stem}: another verdict or counterexample with --fast: {claim.get('id')}"
+            for (_, claim, result), (_, _, other) in zip(rows, quick, strict=True)
+            if any(result.get(key) != other.get(key) for key in ("verdict", "counterexample"))
+        ]
         marks = [score.grade(claim, result) for _, claim, result in rows]
         results[path.stem] = [result for _, _, result in rows]
         slowest = max(result.get("seconds", 0) for result in results[path.stem])

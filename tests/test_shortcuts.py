@@ -153,6 +153,10 @@ def test_large_claims_are_left_to_the_general_methods(claim):
     assert answer(claim) is None
 
 
+def test_only_a_shift_of_n_is_read_as_a_lag():
+    assert answer("d(n) = 2^n", define=["one = 1", "d(0) = 1", "d(n) = 2 d(one - 1)"]) is not True
+
+
 def test_a_false_suspicion_is_a_fault_and_never_a_verdict(monkeypatch):
     monkeypatch.setattr(audit.shortcuts, "attempt", lambda *_: prover.Answer("modular", suspect={"n": 3}))
     (finding,) = checker.check(checker.loads("use: fibonacci\nclaims: [2 | F(3n)]"), fast=True).findings
@@ -296,9 +300,11 @@ def test_a_squeezed_limit_is_the_one_that_the_general_method_finds(seed):
         ("2 | F(n)", "n >= 0"),
         ("F(n+1) F(n-1) - F(n)^2 = 1", "n >= 2"),
         ("F(-n) = F(n)", "n in Z"),
+        ("n (n-1) = 0", "n in Z"),  # the first point of the grid that fails is not the nearest
+        ("m + n (n-1) (n-2) = 0", "m >= 0, n >= 0"),
     ],
 )
-def test_both_ways_give_the_same_extent_of_a_failure(claim, conditions, monkeypatch):
+def test_both_ways_give_the_same_least_counterexample_and_extent(claim, conditions, monkeypatch):
     quick = decide(claim, conditions, fast=True)
     monkeypatch.setattr(prover, "attempt", lambda *_: None)
     thorough = decide(claim, conditions)
