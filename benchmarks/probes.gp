@@ -1,5 +1,6 @@
-\\ The probes in PARI/GP, with Binet forms written by hand. Each prints its id, 1 if it was decided rightly, and
-\\ the seconds for one run. X, Y and Z stand for root^n, root^i and root^j; e, f and g for the signs (-1)^n and so on.
+\\ The probes in PARI/GP, with Binet forms written by hand. For the one that $PROBE names, it prints 1 if it was
+\\ decided rightly, and the seconds for one run.
+\\ X, Y and Z stand for root^n, root^i and root^j; e, f and g for the signs (-1)^n and so on.
 [X, Y, Z, N, p, q, a, b]; t = varlower("t");
 phi = Mod(t, t^2 - t - 1); phc = 1 - phi; s5 = 2*phi - 1;
 sil = Mod(t, t^2 - 2*t - 1); sic = 2 - sil;
@@ -37,8 +38,8 @@ terms(c, v, m) = my(d = #v); v = concat(v, vector(m - d)); for(n = d + 1, m, v[n
 ["gelin-cesaro", () -> both(e -> F(X, e, 0)^4 - F(X, e, -2)*F(X, e, -1)*F(X, e, 1)*F(X, e, 2) - 1)],
 ["convolution", () -> both(e -> ((N + 1)*L(X, e, 0) - 2*F(X, e, 1))/5 - (N*L(X, e, 0) - F(X, e, 0))/5)]
 ];}
-{foreach(probes, probe,
-  my(runs = 0, start = getwalltime(), right = probe[2]());
+{foreach([probe | probe <- probes, probe[1] == getenv("PROBE")], probe,
+  my(runs = 0, right = probe[2](), start = getwalltime());
   until(getwalltime() - start >= 150, for(i = 1, 10, probe[2]()); runs += 10);
-  printf("%s %d %.9f\n", probe[1], right, (getwalltime() - start)/1000./runs));}
+  printf("%d %.9f\n", right, (getwalltime() - start)/1000./runs));}
 quit
