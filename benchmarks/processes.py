@@ -2,7 +2,7 @@
 
 usage: python benchmarks/processes.py [paper] [scale] [growth]
 
-The commands of a comparison take turns, and the median of each counts.
+The commands of a comparison take turns, and the median of the ratios within a round counts.
 """
 
 import os
@@ -28,7 +28,7 @@ def claimcheck(*arguments):
 
 
 def measure(commands, rounds):
-    """For each command: seconds, peak megabytes of its largest process, and its output."""
+    """For each command: the seconds of each round, peak megabytes of its largest process, and its output."""
     results = {name: [] for name in commands}
     for _ in range(rounds):
         for name, arguments in commands.items():
@@ -40,12 +40,13 @@ def measure(commands, rounds):
                 assert status == 0, name
                 output.seek(0)
                 results[name].append((seconds, usage.ru_maxrss / 1024, output.read()))
-    return {name: (median(r[0] for r in runs), max(r[1] for r in runs), runs[0][2]) for name, runs in results.items()}
+    return {name: ([r[0] for r in runs], max(r[1] for r in runs), runs[0][2]) for name, runs in results.items()}
 
 
 def ratio(results, name, other, target):
     (seconds, memory, _), (base, _, _) = results[name], results[other]
-    print(f"{name:28}{seconds:7.2f} s{memory:6.0f} MB{seconds / base:7.2f} times {other} (target {target})")
+    times = median(one / another for one, another in zip(seconds, base))
+    print(f"{name:28}{median(seconds):7.2f} s{memory:6.0f} MB{times:7.2f} times {other} (target {target})")
 
 
 def paper():
@@ -63,7 +64,7 @@ def paper():
         },
         rounds=7,
     )
-    print(f"{'import sympy':28}{results['import sympy'][0]:7.2f} s")
+    print(f"{'import sympy':28}{median(results['import sympy'][0]):7.2f} s")
     for name, target in (
         ("--help", 0.5),
         ("one claim, --fast", 0.5),
@@ -95,7 +96,7 @@ def scale():
             "1,000 claims, --jobs 1": claimcheck("check", small, "--verbose"),
             "1,000 claims, --jobs 2": claimcheck("check", small, "--verbose", "--jobs", 2),
         },
-        rounds=3,
+        rounds=7,
     )
     ratio(results, "10,000 claims, --fast", "1,000 claims, --fast", "at most 11, under 400 MB")
     ratio(results, "1,000 claims, --jobs 1", "1,000 claims, --jobs 2", "at least 1.6")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import atexit
 import gc
 import os
 import signal
@@ -50,6 +51,7 @@ def _terminate(number: int, _frame: object) -> None:
 def main(arguments: Sequence[str] | None = None) -> int:
     arguments = sys.argv[1:] if arguments is None else list(arguments)
     gc.set_threshold(20_000)  # trees and findings are many small objects, and hold no cycles
+    atexit.register(gc.freeze)  # the last collection would take a tenth of a short run
     try:
         for stream in (sys.stdout, sys.stderr):
             if hasattr(stream, "reconfigure"):
