@@ -275,3 +275,22 @@ def test_the_x_of_a_definition_is_a_parameter_whether_declared_or_not(claim, con
 
 def test_a_constant_to_be_found_is_not_the_x_of_a_definition():
     assert "a definition uses `x`" in decide("f(2) = 3 + 0 x", None, POLYNOMIALS, exists=["x"]).error
+
+
+@pytest.mark.parametrize("fast", [False, True])
+@pytest.mark.parametrize(
+    ("claim", "conditions"),
+    [
+        ("F(10^30 n) = 0", "n >= 0"),
+        ("sum(k = 0..999999 n, F(k)) = 0", "n >= 0"),
+        ("n^(9^(9n)) <= 1", "n >= 0"),
+        ("F(10^(10 m n)) = 1", "m >= 0, n >= 0"),
+    ],
+)
+def test_a_claim_that_passes_a_limit_at_its_first_points_is_not_confirmed(claim, conditions, fast):
+    finding = decide(claim, conditions, fast=fast)
+    assert (finding.verdict, "limit" in finding.error) == ("error", True)
+
+
+def test_a_claim_that_passes_a_limit_later_is_confirmed_up_to_there():
+    assert decide("F(2^(2^n)) > 0").tested.startswith("5 values")

@@ -150,7 +150,7 @@ class _LinkAudit:
             if not problem.is_list and not isinstance(self.outcomes.get("evaluation"), Proof | Refutation):
                 if self._options.timeout is not None and not self._witnesses() and not self._with(Hole):
                     first = sweep(problem, *_CROSS_CHECK)
-                    if first.count and not (first.witness or first.hole):
+                    if first.confirms:
                         yield self._finding("confirmed", False, tested=self._range_of(first), reason=self._reason())
                 tested = self._test()
         if (fault := self._fault()) is not None:
@@ -205,7 +205,7 @@ class _LinkAudit:
             hole = min(holes, key=lambda found: self._problem.domain.rank(found.point) if found.point else ())
             place = f"no value at {at(hole.point)}: " if hole.point else ""
             return self._finding("error", error=place + hole.reason)
-        if tested.count:
+        if tested.confirms:
             return self._finding("confirmed", tested=self._range_of(tested), reason=self._reason())
         if self._problem.is_list and "could be checked only" in self._reason():
             return self._finding("confirmed", tested="every entry", reason=self._reason())

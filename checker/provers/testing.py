@@ -15,8 +15,10 @@ from checker.language.tree import Big, Expr, Limit
 from checker.language.walk import is_infinite, map_children, substitute
 from checker.provers.points import Holds, examine, ratio_limit
 from checker.provers.problem import Hole, Problem, Witness, at
+from checker.sequences.meter import OutOfSteps
 
 _UNDECIDED_POINTS = 12
+_FEWEST_POINTS_PER_VARIABLE = 3
 _FAR = (1_500, 2_500, 4_096, 6_001, 10_007, 20_000)
 
 
@@ -33,6 +35,12 @@ class Sweep:
     obstacle: str = ""
     # Whether every point that was asked for got an answer.
     complete: bool = False
+    # Whether a size limit came so early that the points before it say nothing.
+    cut_short: bool = False
+
+    @property
+    def confirms(self) -> bool:
+        return bool(self.count) and not (self.witness or self.hole or self.cut_short)
 
 
 def sweep(problem: Problem, points: int, work: int, order: Iterable[Mapping[str, int]] | None = None) -> Sweep:
@@ -51,6 +59,8 @@ def sweep(problem: Problem, points: int, work: int, order: Iterable[Mapping[str,
                     continue
                 except Undecided as reason:
                     undecided += _UNDECIDED_POINTS // 2 if isinstance(reason, TooLarge) else 1
+                    if isinstance(reason, TooLarge) and not isinstance(reason, OutOfSteps):
+                        result.cut_short |= result.count < _FEWEST_POINTS_PER_VARIABLE * len(point)
                     result.obstacle = result.obstacle or (f"at {at(point)}: {reason}" if point else str(reason))
                     continue
                 if isinstance(answer, Witness):
