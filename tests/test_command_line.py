@@ -99,6 +99,12 @@ def test_a_terminal_without_utf8(write):
     assert (done.returncode, done.stderr) == (1, "")
 
 
+def test_a_finding_does_not_depend_on_the_claims_before_it():
+    claims, define = ["a(n) = binomial(2n, n)"] * 2, ["a(n) = sum(k = 0..n, binomial(n, k)^2)"]
+    first, second = checker.check(checker.loads(claim_file(claims, define)), fast=True).findings
+    assert (first.verdict, first.links) == ("confirmed", second.links)
+
+
 def test_jobs_do_not_change_the_report():
     one, two = (run("check", "claims/examples", "--format", "markdown", "--jobs", jobs) for jobs in (1, 2))
     assert (one.returncode, one.stdout) == (0, two.stdout)

@@ -28,7 +28,8 @@ class Systems:
             if len(self._kept) >= 4:
                 del self._kept[next(iter(self._kept))]
             self._kept[id(definitions)] = new_system(definitions)
-        return self._kept[id(definitions)]
+        system = self._kept[id(definitions)] = self._kept[id(definitions)].for_next_claim()
+        return system
 
 
 def audit(files: Sequence[ClaimFile], options: Options, progress: Callable[[], None] | None = None) -> Report:

@@ -51,6 +51,7 @@ class System:
         self._filled: dict[str, int] = {}
         self._groups: dict[str, tuple[str, ...]] = {}
         self._stored_bits = 0
+        self._keeps_paid_work = False
         self._pending: dict[tuple[str, int | None], None] = {}
         self._memory: dict[Hashable, Any] = {}
         self._functions: dict[int, tuple[Expr, Function]] = {}
@@ -58,9 +59,29 @@ class System:
 
     def remember(self, key: Hashable, compute: Callable[[], T]) -> T:
         if key not in self._memory:
-            self._memory[key] = compute()
+            self._memory[key] = self._to_keep(compute)
         result: T = self._memory[key]
         return result
+
+    def _to_keep(self, compute: Callable[..., T], *arguments: object) -> T:
+        """Computes something that will be kept, and notes if that took steps."""
+        before = self.meter.spent
+        try:
+            return compute(*arguments)
+        finally:
+            if self.meter.spent != before:
+                self._keeps_paid_work = True
+
+    def for_next_claim(self) -> System:
+        """This system, unless what it keeps would change how far a claim gets within its limits.
+
+        So a finding does not depend on the claims before it, nor on the worker that it falls to.
+        """
+        if self._keeps_paid_work or self._stored_bits > limits.STORED_BITS // 100:
+            return System(self.definitions, self.analysis, self.bindings)
+        self._functions.clear()  # they keep partial sums
+        self._special.clear()
+        return self
 
     def specialised(self, bindings: Point) -> System:
         if not bindings:
@@ -204,7 +225,7 @@ class System:
             raise BadDefinition("circular definition: " + " needs ".join(names))
         pending[key] = None
         try:
-            return compute(point)
+            return self._to_keep(compute, point)
         finally:
             del pending[key]
 
@@ -233,7 +254,7 @@ class System:
         for known in self._known.values():
             known.clear()
         self._filled.clear()
-        self._stored_bits = 0
+        self._stored_bits, self._keeps_paid_work = 0, True  # the next claim starts afresh
 
     def _backward(self, sequence: Sequence, index: int) -> Value:
         name, group = sequence.name, self.group(sequence.name)
@@ -244,7 +265,7 @@ class System:
             raise NoValue(f"{name}({index}) has no value: it lies between the initial values")
         if sequence.first - index > _JUMP and (jumped := self._jump(name, index)) is not None:
             return jumped
-        return self.remember(("backward", group), lambda: Backward(self, group)).value(name, index)
+        return self._to_keep(self.remember(("backward", group), lambda: Backward(self, group)).value, name, index)
 
     def _jump(self, name: str, index: int) -> Value | None:
         """A far term, from x^index modulo the characteristic polynomial."""
