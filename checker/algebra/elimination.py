@@ -29,6 +29,10 @@ class LinearSystem:
         self._pivots[pivot] = row
         return True
 
+    @property
+    def rank(self) -> int:
+        return len(self._pivots)
+
     def solution(self) -> dict[Hashable, Value]:
         """One solution; an unknown that it leaves out is 0."""
         return {key: -row.get(None, 0) for key, row in self._pivots.items()}

@@ -45,13 +45,12 @@ def fit(problems: list[Problem], unknowns: tuple[str, ...], extra: list[tuple[in
     degrees = {polynomial_degree(build.subtract(link.left, link.right), names) for _, _, link in equations}
     if degrees - {0, 1} or any(link.relation == "~" for _, _, link in equations):
         return _nonlinear(equations, unknowns)
-    system, consistent = LinearSystem(), True
+    system, forced = LinearSystem(), False
     for problem, point, link in equations:
         consistent = all(system.add(row) for row in _rows(problem, point, link, unknowns))
-        if not consistent:
-            break
+        if forced := not consistent or system.rank == len(unknowns):
+            break  # further points cannot change the values
     solution = system.solution()
-    forced = not consistent or len(system.take_determined()) == len(unknowns)
     return Fit({name: express(solution.get(name, 0)) for name in unknowns}, forced)
 
 
