@@ -34,7 +34,6 @@ CLAIM_KEYS = (
 
 
 def read_claim(source: Source, node: Node, position: int, context: Context) -> Claim:
-    claim = Claim(str(position), source.name, node.line)
     keys, problems = fields.keyed(source, node, CLAIM_KEYS) if isinstance(node, Pairs) else ({"claim": node}, [])
     texts: dict[str, Scalar] = {}
     for key in keys.keys() - {"exists", "supports", "cell", "for"}:
@@ -46,8 +45,8 @@ def read_claim(source: Source, node: Node, position: int, context: Context) -> C
     def text(key: str) -> str | None:
         return texts[key].text.strip() if key in texts else None
 
-    claim = replace(claim, id=text("id") or claim.id, text=" ".join((text("claim") or "").split()), where=text("where"))
-    claim = replace(claim, note=text("note"), skip=text("skip"))
+    name, written = text("id") or str(position), " ".join((text("claim") or "").split())
+    claim = Claim(name, source.name, node.line, written, where=text("where"), note=text("note"), skip=text("skip"))
     try:
         claim = replace(claim, **_labels(source, keys, texts))  # type: ignore[arg-type]
         if problems:

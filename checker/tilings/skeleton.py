@@ -42,25 +42,29 @@ class Skeleton:
         apart = 2 * radius + family.reach + 3 if len(self.arms) > 1 else 1
         self.settled = max(family.start, apart, -(-2 * clearance // shortest))
 
-    def place(self, cell: Cell, n: int) -> tuple[int, int]:
-        """The nearest arm, and the slice of it that holds the cell."""
-        x, y = cell[0] // self.family.lattice.cells_per_unit - self._centre[0], cell[1] - self._centre[1]
-        best = (0, 0, 0)
+    def places(self, cells: list[Cell], n: int) -> list[tuple[int, int]]:
+        """For each cell: the nearest arm, and the slice of it that holds the cell."""
+        unit, (cx, cy) = self.family.lattice.cells_per_unit, self._centre
+        points = [(u // unit - cx, y - cy) for u, y in cells]
+        nearest = {point: self._place(*point, n) for point in set(points)}
+        return [nearest[point] for point in points]
+
+    def _place(self, x: int, y: int, n: int) -> tuple[int, int]:
+        if len(self.arms) == 1:
+            return 0, self.arms[0].position(x, y, n)
+        found = []
         for number, arm in enumerate(self.arms):
-            position = arm.position(x, y, n)
+            (x0, y0), (dx, dy), position = arm.start, arm.direction, arm.position(x, y, n)
             steps = min(max(position, 0), n * arm.length)
-            nearest = [n * start + steps * step for start, step in zip(arm.start, arm.direction)]
-            found = norm(x - nearest[0], y - nearest[1]), number, position
-            best = found if number == 0 else min(best, found)
-        return best[1], best[2]
+            found.append((norm(x - n * x0 - steps * dx, y - n * y0 - steps * dy), number, position))
+        return min(found, default=(0, 0, 0))[1:]
 
     def ordered(self, n: int) -> list[Cell]:
         cells = self.family.cells(n)
-        return (
-            sorted(cells, key=lambda cell: (self.place(cell, max(n, 1)), cell[1], cell[0]))
-            if self.arms
-            else by_rows(cells)
-        )
+        if not self.arms:
+            return by_rows(cells)
+        ranked = sorted((place, y, u) for place, (u, y) in zip(self.places(cells, max(n, 1)), cells))
+        return [(u, y) for _, y, u in ranked]
 
 
 def by_rows(cells: list[Cell]) -> list[Cell]:

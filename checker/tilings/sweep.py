@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from operator import add
 from typing import TypeAlias
 
 from checker.algebra.errors import TooLarge
+from checker.records import record
 from checker.tilings.geometry import Cell, Family, Piece, Point
 
 # For each profile, as a bit mask from the next cell on: the partial tilings, then their tiles of each kind.
@@ -14,7 +15,7 @@ Tally: TypeAlias = tuple[int, ...]
 Profiles: TypeAlias = dict[int, Tally]
 
 
-@dataclass(frozen=True)
+@record
 class Placement:
     piece: Piece
     shift: Point
@@ -29,20 +30,20 @@ class Sweep:
         self._work = work
         self.empty: Profiles = {0: (1, *[0] * len(family.tiles))}
         self.starting_at: list[list[Placement]] = [[] for _ in cells]
-        order, kinds, unit = (
-            {cell: i for i, cell in enumerate(cells)},
-            list(family.tiles),
-            family.lattice.cells_per_unit,
-        )
+        order, kinds = {cell: i for i, cell in enumerate(cells)}, list(family.tiles)
+        unit = family.lattice.cells_per_unit
         self._spend(len(cells) * sum(len(piece.cells) for piece in family.pieces) // 8)
         for piece in family.pieces:
             (u0, y0), kind = piece.cells[0], kinds.index(piece.kind) + 1
-            for u, y in cells:
-                if (u - u0) % unit == 0:
-                    places = [order.get((a + u - u0, b + y - y0), -1) for a, b in piece.cells]
-                    if (first := min(places)) >= 0:
-                        mask = sum(1 << place - first for place in places)
-                        self.starting_at[first].append(Placement(piece, ((u - u0) // unit, y - y0), kind, mask))
+            shifts = [(u - u0, y - y0) for u, y in cells if (u - u0) % unit == 0]
+            for a, b in piece.cells[:0:-1]:  # the far cells rule out the most
+                shifts = [(du, dy) for du, dy in shifts if (a + du, b + dy) in order]
+            columns = [[order[a + du, b + dy] for du, dy in shifts] for a, b in piece.cells]
+            for (du, dy), places in zip(shifts, zip(*columns)):
+                first, mask = min(places), 0
+                for place in places:
+                    mask |= 1 << place - first
+                self.starting_at[first].append(Placement(piece, (du // unit, dy), kind, mask))
 
     def _spend(self, steps: int) -> None:
         self._work -= steps
@@ -101,4 +102,4 @@ class Sweep:
 
 def _add(profiles: Profiles, profile: int, tally: Tally) -> None:
     known = profiles.get(profile)
-    profiles[profile] = tally if known is None else tuple(map(int.__add__, known, tally))
+    profiles[profile] = tally if known is None else tuple(map(add, known, tally))

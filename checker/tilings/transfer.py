@@ -62,7 +62,7 @@ class Transfer:
         family, n = skeleton.family, skeleton.settled
         cells = skeleton.ordered(n)
         self._sweep = Sweep(family, cells, _WORK)
-        places = [skeleton.place(cell, n) for cell in cells]
+        places = skeleton.places(cells, n)
         self.stages: list[Stage] = []
         profiles: Iterable[int] = [0]
         done = 0
