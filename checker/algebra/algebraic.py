@@ -23,8 +23,6 @@ class Algebraic:
         self._rough: acb | None = None
 
     def _with(self, other: Algebraic) -> tuple[NumberField, fmpq_poly, fmpq_poly]:
-        if self.field is other.field:
-            return self.field, self.element, other.element
         field = self.field.join(other.field)
         return field, field.embed(self.element, self.field), field.embed(other.element, other.field)
 

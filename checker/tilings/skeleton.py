@@ -50,8 +50,6 @@ class Skeleton:
         return [nearest[point] for point in points]
 
     def _place(self, x: int, y: int, n: int) -> tuple[int, int]:
-        if len(self.arms) == 1:
-            return 0, self.arms[0].position(x, y, n)
         found = []
         for number, arm in enumerate(self.arms):
             (x0, y0), (dx, dy), position = arm.start, arm.direction, arm.position(x, y, n)
