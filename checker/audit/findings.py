@@ -168,12 +168,12 @@ class Report:
 
 
 def in_document_order(report: Report) -> list[Finding]:
-    """By the line of the audited document, where files name the same one; otherwise as the files have them."""
+    """By the page or line of the audited document, where files name the same one; otherwise as the files have them."""
     documents = {file.path: file.source or file.path for file in report.files}
     ranks = {name: rank for rank, name in enumerate(dict.fromkeys(documents.values()))}
     keys, line, file = [], 0, None
     for finding in report.findings:
-        line = finding.claim.source_line or (line if finding.claim.file == file else 0)
+        line = finding.claim.page or finding.claim.source_line or (line if finding.claim.file == file else 0)
         file = finding.claim.file
         keys.append((ranks.get(documents.get(file, ""), 0), line))
     return [finding for _, finding in sorted(zip(keys, report.findings), key=lambda item: item[0])]

@@ -33,6 +33,7 @@ CLAIM_KEYS = (
     "data",
     "suspect",
     "result",
+    "page",
 )
 
 
@@ -76,9 +77,16 @@ def _labels(source: Source, keys: dict[str, Node], texts: dict[str, Scalar]) -> 
     def words(key: str) -> tuple[str, ...]:
         return tuple(fields.scalar(source, item, f"`{key}`").text.strip() for item in fields.listed(keys.get(key)))
 
-    line = texts["line"].text.strip() if "line" in texts else None
-    if line is not None and not (line.isascii() and line.isdigit() and len(line) < 10):
-        raise InputError(source.at(texts["line"], "`line` must be a line number", "put any other place under `where`"))
+    def number(key: str) -> int | None:
+        if key not in texts:
+            return None
+        digits = texts[key].text.strip()
+        if not (digits.isascii() and digits.isdigit() and len(digits) < 10):
+            message = f"`{key}` must be a {key} number"
+            raise InputError(source.at(texts[key], message, "put any other place under `where`"))
+        return int(digits)
+
+    line, page = number("line"), number("page")
     if len(words("cell")) not in (0, 2):
         raise InputError(source.at(keys["cell"], "`cell` must be a row and a column", "write `cell: [5, h]`"))
     is_suspect = choice("suspect", ("true", "false")) == "true"
@@ -87,7 +95,8 @@ def _labels(source: Source, keys: dict[str, Node], texts: dict[str, Scalar]) -> 
         raise InputError(source.at(texts["suspect"], "`suspect` needs the key `skip`", hint))
     supports = words("supports")
     return {
-        "source_line": None if line is None else int(line),
+        "source_line": line,
+        "page": page,
         "expect": choice("expect", VERDICTS),
         "role": choice("role", ROLES) or ("step" if supports else None),
         "supports": supports,

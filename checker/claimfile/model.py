@@ -14,6 +14,17 @@ ROLES = ("result", "step")
 
 
 @dataclass(frozen=True)
+class Box:
+    """A rectangle on a page of a PDF, in its points. Pages count from 1."""
+
+    page: int
+    left: float
+    bottom: float
+    right: float
+    top: float
+
+
+@dataclass(frozen=True)
 class Claim:
     """One entry of `claims`. `file` and `line` are its place; `source_line` is that in the audited document."""
 
@@ -43,6 +54,9 @@ class Claim:
     suspect: bool = False
     # The name of the stated result that it is a part of, such as "Theorem 3.2 (ii)".
     result: str | None = None
+    # The page of the audited PDF; and, if the claim was read from that just now, where it is printed.
+    page: int | None = None
+    boxes: tuple[Box, ...] = field(default=(), repr=False)
 
 
 @dataclass(frozen=True)

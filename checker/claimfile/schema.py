@@ -26,16 +26,13 @@ def _record(properties: dict[str, Any], **more: Any) -> dict[str, Any]:
 def schema() -> dict[str, Any]:
     """The schema, ready to be written as JSON."""
     word, string = {"type": ["string", "number", "boolean"]}, {"type": "string"}
+    count = {"type": ["integer", "string"], "minimum": 0, "pattern": "^[0-9]+$"}
     claim = _record(
         {
             "id": _text("Unique in its file."),
             "where": _text("The place, as a reader would cite it."),
-            "line": {
-                "description": "The line of `source`.",
-                "type": ["integer", "string"],
-                "minimum": 0,
-                "pattern": "^[0-9]+$",
-            },
+            "line": {"description": "The line of `source`.", **count},
+            "page": {"description": "The page of `source`, if that is a PDF.", **count},
             "claim": {"description": "The formula.", **string},
             "for": _several("Conditions on the variables, such as `n >= 1`.", string),
             "exists": _several("Constants to be found.", word),

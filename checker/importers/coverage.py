@@ -14,7 +14,7 @@ from checker.importers.manuscript.resolve.steps import Census, Step, steps_of
 def uncited(path: str, lines: Collection[int]) -> tuple[list[Step], int]:
     """Those left out, and how many there are in all. A link is cited by the line of its right side; a lone equation
     also by any line that it stands on. Conditions such as `n >= 1` do not count."""
-    formulas = read_discourse(read_document(path).root).formulas
+    formulas = read_discourse(read_document(path)).formulas
     glossary = Glossary(Census(formulas))
     own = [formula for formula in formulas if formula.file == path and not is_condition(formula, glossary)]
     steps = [step for formula in own for step in steps_of(formula)]

@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 import os
+import re
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 import yaml
 
 from checker.claimfile.context import Contexts
 from checker.claimfile.loader import read_source
-from checker.claimfile.model import ClaimFile
+from checker.claimfile.model import Claim, ClaimFile
 from checker.diagnostics import Diagnostic
+from checker.importers.places import Places
 from checker.reports.wording import printable
 
 _DUMPER = getattr(yaml, "CSafeDumper", yaml.SafeDumper)
@@ -37,6 +40,8 @@ class Entry:
     included: str | None = None
     suspect: bool = False
     result: str | None = None
+    # The lines that it takes up, if they are known.
+    printed_on: Sequence[int] = ()
 
 
 @dataclass(frozen=True)
@@ -67,19 +72,18 @@ class Draft:
     units: list[str] = field(default_factory=list)
     products: list[str] = field(default_factory=list)
     is_manuscript: bool = False
+    places: Places = Places()
 
     def to_yaml(self, folder: str = ".") -> str:
         """Paths are written relative to `folder`, where the file will lie."""
         counts: dict[str, int] = {}
         claims = []
         for entry in self.entries:
-            part = os.path.relpath(entry.included, os.path.dirname(self.document) or ".") if entry.included else None
-            stem = f"{os.path.splitext(part)[0]}-{entry.line}" if part else f"line-{entry.line}"
+            stem, place = self._place_of(entry)
             counts[stem] = counts.get(stem, 0) + 1
             fields = {
                 "id": f"{stem}-{counts[stem]}" if counts[stem] > 1 else stem,
-                "where": ", ".join(filter(None, [entry.where, part and f"{part}:{entry.line}"])),
-                "line": None if part else entry.line,
+                **place,
                 "cell": entry.cell and list(entry.cell),
                 "claim": entry.claim,
                 "for": entry.range,
@@ -99,15 +103,31 @@ class Draft:
         kept = {key: value for key, value in top.items() if value}
         return str(yaml.dump(kept, Dumper=_DUMPER, sort_keys=False, allow_unicode=True, width=100_000))
 
+    def _place_of(self, entry: Entry) -> tuple[str, dict[str, object]]:
+        """The start of its id, and the keys that say where it stands."""
+        if place := self.places.by_line.get(entry.line):
+            stem = "-".join(re.findall(r"\w+", place.name))
+            if place.box:
+                return stem, {"where": entry.where, "page": place.box.page}
+            return stem, {"where": ", ".join(filter(None, [entry.where, place.name]))}
+        if entry.included:
+            part = os.path.relpath(entry.included, os.path.dirname(self.document) or ".")
+            where = ", ".join(filter(None, [entry.where, f"{part}:{entry.line}"]))
+            return f"{os.path.splitext(part)[0]}-{entry.line}", {"where": where}
+        return f"line-{entry.line}", {"where": entry.where, "line": entry.line}
+
+    def _placed(self, claim: Claim, entry: Entry) -> Claim:
+        """The claim at its place in the document, not in the text that `to_yaml` wrote."""
+        if entry.line in self.places.by_line:
+            lines = entry.printed_on or [entry.line]
+            return replace(claim, file=self.document, line=0, boxes=self.places.boxes(lines[0], lines[-1]))
+        file = entry.included or self.document
+        return replace(claim, file=file, line=entry.line, source_line=entry.line, where=entry.where)
+
     def to_files(self, contexts: Contexts | None = None) -> list[ClaimFile]:
         """The document, and each included file with an equation, with the claims placed at their own lines."""
         read = read_source(self.to_yaml(os.path.dirname(self.document) or "."), self.document + " (imported)", contexts)
-        placed = [
-            replace(
-                claim, file=entry.included or self.document, line=entry.line, source_line=entry.line, where=entry.where
-            )
-            for claim, entry in zip(read.claims, self.entries)
-        ]
+        placed = list(map(self._placed, read.claims, self.entries))
         main = replace(
             read,
             path=self.document,

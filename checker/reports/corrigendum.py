@@ -97,7 +97,7 @@ def _summary(errata: Errata) -> list[str]:
 
 
 def _place(finding: Finding) -> str:
-    return wording.place(finding) or f"{finding.claim.id} ({finding.claim.file}:{finding.claim.line})"
+    return wording.place(finding) or f"{finding.claim.id} ({wording.origin(finding.claim)})"
 
 
 def _entry(number: int, group: tuple[Occurrence, ...], markup: Markup) -> Entry:
@@ -121,12 +121,12 @@ def _entry(number: int, group: tuple[Occurrence, ...], markup: Markup) -> Entry:
 
 def _cells(number: int, group: tuple[Occurrence, ...], markup: Markup) -> Entry:
     first = group[0].refuted[0].claim
-    table = [["Row", "Column", "Line", "Printed", "Should read"]]
+    table = [["Row", "Column", "Page" if first.page else "Line", "Printed", "Should read"]]
     for occurrence in group:
         claim, new = occurrence.refuted[0].claim, occurrence.corrections[0].statement
         changes = changed_nodes(occurrence.statement, new)
         formulas = [markup.math(occurrence.statement, changes[0]), markup.math(new, changes[1])]
-        table.append([*map(markup.text, (*claim.cell, str(claim.source_line or ""))), *formulas])
+        table.append([*map(markup.text, (*claim.cell, str(claim.page or claim.source_line or ""))), *formulas])
     rows = [("Proof", markup.text(" ".join(dict.fromkeys(_proof(o.corrections[0]) for o in group))))]
     return Entry(markup.text(f"{number}. {first.where or 'A table'}: {plural(len(group), 'wrong cell')}"), rows, table)
 

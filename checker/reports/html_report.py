@@ -68,7 +68,7 @@ def _card(finding: Finding, anchors: set[str], require_proven: bool) -> dict[str
     for number, link in enumerate(finding.links):
         prefix = f"Link {number + 1}, " if len(finding.links) > 1 else ""
         proofs += [(f"{prefix}{a.method}: {a.outcome}", list(map(printable, a.steps))) for a in link.attempts]
-    place = wording.place(finding) or f"{claim.file}:{claim.line}"
+    place = wording.place(finding) or wording.origin(claim)
     searchable = [claim.id, place, claim.text, "".join(claim.text.split()), claim.note or "", claim.skip or ""]
     if claim.result:
         searchable.append(claim.result)

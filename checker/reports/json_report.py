@@ -83,8 +83,9 @@ def _claim(finding: Finding, require_proven: bool) -> dict[str, Any]:
     return {
         "id": claim.id,
         "file": claim.file,
-        "line": claim.line,
+        "line": claim.line or None,
         "source_line": claim.source_line,
+        "page": claim.page,
         "where": claim.where,
         "claim": claim.text or None,
         "for": claim.range,

@@ -51,7 +51,7 @@ def _finding(finding: Finding, style: Style, require_proven: bool) -> list[str]:
     claim = finding.claim
     where = f" ({wording.place(finding)})" if wording.place(finding) else ""
     verdict = style(wording.headline(finding, require_proven), "warning" if finding.is_suspect else finding.verdict)
-    lines = [f"{style(printable(f'{claim.file}:{claim.line}'))}: {verdict}: {printable(claim.id + where)}"]
+    lines = [f"{style(printable(wording.origin(claim)))}: {verdict}: {printable(claim.id + where)}"]
     if claim.text:
         stated = f"{claim.text}   for {claim.range}" if claim.range else claim.text
         lines.append(f"    {printable(stated)}")

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from checker.algebra.express import shorten
 from checker.audit.findings import Counterexample, Finding, LinkFinding, Report
+from checker.claimfile.model import Claim
 
 # Each verdict as people read it.
 VERDICT_WORDS = {
@@ -201,13 +202,20 @@ def place(finding: Finding) -> str:
     parts = []
     if claim.where:
         parts.append(claim.where)
-    elif claim.result and claim.result != f"line {claim.source_line}":
+    elif claim.result and claim.result != f"line {claim.source_line}" and not claim.result.startswith("page "):
         parts.append(claim.result)
     if claim.cell:
         parts.append(f"row {claim.cell[0]}, column {claim.cell[1]}")
+    if claim.page:
+        parts.append(f"page {claim.page}")
     if claim.source_line:
         parts.append(f"line {claim.source_line}")
     return ", ".join(parts)
+
+
+def origin(claim: Claim) -> str:
+    """The file and its line. A PDF or a converted document has no line to name."""
+    return f"{claim.file}:{claim.line}" if claim.line else claim.file
 
 
 def title(report: Report) -> str:

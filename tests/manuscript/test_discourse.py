@@ -7,7 +7,7 @@ from checker.importers.manuscript.frontends.read import read_document
 
 @pytest.fixture
 def read(write):
-    return lambda text: read_discourse(read_document(str(write(text, "a.tex"))).root)
+    return lambda text: read_discourse(read_document(str(write(text, "a.tex"))))
 
 
 @pytest.mark.parametrize(

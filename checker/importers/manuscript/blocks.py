@@ -7,6 +7,7 @@ from enum import Enum
 from typing import TypeAlias
 
 from checker.diagnostics import Diagnostic
+from checker.importers.places import Places
 
 
 @dataclass(frozen=True)
@@ -95,3 +96,4 @@ class Document:
     root: Block
     title: str | None = None
     warnings: tuple[Diagnostic, ...] = ()
+    places: Places = Places()

@@ -24,7 +24,8 @@ def import_manuscript(path: str, define: str | None = None, assume: Sequence[str
     draft = Draft(
         path, document.title, use=[define] if define else [], warnings=list(document.warnings), is_manuscript=True
     )
-    discourse, bench = read_discourse(document.root), Bench()
+    draft.places = document.places
+    discourse, bench = read_discourse(document), Bench()
     if not discourse.sentences:
         return draft
     resolver = _resolved(discourse, bench, document.title or "", define, {})
@@ -73,4 +74,7 @@ def _assumption(glossary: Glossary, meaning: Meaning) -> Assumption:
         lines = [f"{meaning.shape.name}{arguments} = {show(meaning.body)}"]
     else:
         lines = list(map(show, glossary.products)) if meaning.role is Role.UNIT else meaning.lines
-    return Assumption(f"{', '.join(lines)}. {meaning.remark}".strip(), meaning.line, meaning.sentence.file)
+    text, sentence = f"{', '.join(lines)}. {meaning.remark}".strip(), meaning.sentence
+    if meaning.line in sentence.places.by_line:
+        return Assumption(f"{meaning.place.capitalize()}: {text}", None, sentence.file)
+    return Assumption(text, meaning.line, sentence.file)

@@ -58,7 +58,7 @@ def alternatives(step: Step, reading: Reading, in_force: InForce) -> Iterator[Al
     for earlier in _displays_before(step):
         with contextlib.suppress(Unreadable):
             resumed = reading_of(statement_of(glossary, step, None, earlier.chain.members[-1]), in_force.stated)
-            words = f"it goes on with the chain of line {earlier.line}"
+            words = f"it goes on with the chain of {earlier.place}"
             yield Alternative(resumed, words, not step.formula.is_in_statement)
     yield from _with_nearby_hypotheses(step, reading, in_force)
     yield from _with_other_meanings(reading)
@@ -94,7 +94,7 @@ def _with_nearby_hypotheses(step: Step, reading: Reading, in_force: InForce) -> 
             is_narrow |= any(other.starts.get(name) != reading.starts.get(name) for name in stated)
             is_one_point = bool(reading.starts) and not other.starts
             is_fair = formula.is_in_proof or not (is_one_point or (is_narrow and formula.is_in_statement))
-            yield Alternative(other, f"what line {chosen[0][0].formula.line} says applies to it", is_fair)
+            yield Alternative(other, f"what {chosen[0][0].formula.place} says applies to it", is_fair)
 
 
 def _with_other_meanings(reading: Reading) -> Iterator[Alternative]:

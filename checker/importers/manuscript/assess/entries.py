@@ -69,7 +69,7 @@ class Assessment:
         reason = (
             "its formula is all that defines its symbol" if defines else "it asserts no formula that could be checked"
         )
-        name = theorem.where or f"line {first.line}"
+        name = theorem.where or first.place
         return Entry(
             first.line, where=theorem.where or None, skip=reason, role="result", result=name, included=first.file
         )
@@ -107,12 +107,13 @@ class Assessment:
         if step in self._repeats:
             return self._entry(formula, step.line, "it repeats a definition")
         entry = self._judged(self._entry(formula, step.line), self._outcomes[step])
+        entry.printed_on = _lines_of(step)
         if step in self._faults and entry.skip and not entry.suspect:
             entry.skip = self._faults[step]
         if self._is_stated_result(step):
             entry.role = "result"
             entry.result = formula.region.where if formula.is_in_statement else ""
-            entry.result = entry.result or (formula.cell.table if formula.cell else f"line {formula.line}")
+            entry.result = entry.result or (formula.cell.table if formula.cell else formula.place)
         return entry
 
     def _is_stated_result(self, step: Step) -> bool:
@@ -150,10 +151,17 @@ class Assessment:
         return entry
 
 
+def _lines_of(step: Step) -> range:
+    """In a chain, a later link is its right side alone."""
+    formula, lines = step.formula, step.formula.chain.lines
+    following = lines[step.place + 2] - 1 if step.place + 2 < len(lines) else formula.end_line
+    return range(step.line if step.place else formula.line, max(step.line, following) + 1)
+
+
 def _unchecked_grounds(reading: Reading) -> Iterator[str]:
     """A theorem that had to serve as a definition may be false, and then so may be what follows from it."""
     for meaning in reading.statement.needed:
         if not meaning.is_firm and any(
             s.formula.is_in_statement and s.formula.mood is Mood.ASSERTED for s in meaning.steps
         ):
-            yield f"It rests on line {meaning.line}, which is taken unchecked to define {meaning.shape.name}."
+            yield f"It rests on {meaning.place}, which is taken unchecked to define {meaning.shape.name}."

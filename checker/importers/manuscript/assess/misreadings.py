@@ -49,13 +49,13 @@ def _about_parameters(outcome: Outcome, reading: Reading, around: Surroundings) 
     if is_true_if_positive or not is_identity(statement) or (reading.on_parameters and free_names(*roots) & parameters):
         yield f"perhaps only for values of {', '.join(sorted(parameters))} that the author excludes"
     if (special := around.special_case(formula, reading)) is not None:
-        yield f"it may be meant for the special case of line {special.line}"
+        yield f"it may be meant for the special case of {special.place}"
     if any(h.is_unread or (h.link and h.link.relation == "=") for h in reading.on_parameters):
         yield "a condition on its parameters was not read"
     for meaning in glossary.by_identifier.values():
         is_in_reach = meaning.role is Role.CONSTANT and meaning.reach.holds(formula.sentence)
         if is_in_reach and glossary.free_if_seen(meaning.shape.name) in parameters:
-            yield f"{meaning.shape.name} is given a value on line {meaning.line}"
+            yield f"{meaning.shape.name} is given a value on {meaning.place}"
 
 
 def _about_the_range(outcome: Outcome, reading: Reading, around: Surroundings) -> Iterator[str]:

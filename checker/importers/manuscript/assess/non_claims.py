@@ -41,7 +41,7 @@ def signs_of_no_claim(outcome: Outcome, around: Surroundings, parameters: set[st
     ):
         yield Doubt("it names nothing that the document defines, and may be an equation to solve")
     if (supposition := around.unread_supposition(formula, reading)) is not None:
-        reason = f"it fails in general, but stands under a hypothesis on line {supposition.line} that was not read"
+        reason = f"it fails in general, but stands under a hypothesis on {supposition.place} that was not read"
         yield Doubt(f"{reason}; {HOW_TO_SETTLE}", is_theorem and True not in outcome.sample.truths)
     yield from map(Doubt, _by_its_form(outcome, reading))
     words = formula.sentence.words

@@ -76,8 +76,8 @@ class Support:
                 self._reported.add((meaning, topic))
                 name = meaning.shape.name
                 if not is_first:
-                    return SharedDoubt(f"it fails, but shares the doubt about {name} of line {failing[0].line}", False)
-                reason = f"{len(failing)} formulas with {name} fail, so it may not mean what line {meaning.line} says"
+                    return SharedDoubt(f"it fails, but shares the doubt about {name} of {failing[0].place}", False)
+                reason = f"{len(failing)} formulas with {name} fail, so it may not mean what {meaning.place} says"
                 return SharedDoubt(f"{reason}; {_how_to_settle(meaning)}", True)
         return None
 
@@ -109,7 +109,7 @@ class Support:
         if len(here) >= (1 if is_firm else 2) or (is_only and len(others) >= 2):
             return ""
         if is_firm:
-            return f"{name} may no longer mean what line {meaning.line} says"
+            return f"{name} may no longer mean what {meaning.place} says"
         return f"too few other statements bear out the meaning of {name}"
 
     def _is_only(self, meaning: Meaning) -> bool:

@@ -8,6 +8,7 @@ from enum import Enum, auto
 
 from checker.importers.manuscript.blocks import Kind
 from checker.importers.manuscript.notation.tree import Chain
+from checker.importers.places import Places
 
 STATEMENTS = (Kind.THEOREM, Kind.CONJECTURE)
 
@@ -81,8 +82,13 @@ class Sentence:
     region: Region
     file: str
     line: int
+    places: Places
     is_title: bool = False
     pieces: list[str | Formula] = field(default_factory=list)
+
+    @property
+    def place(self) -> str:
+        return self.places.name(self.line)
 
     @property
     def formulas(self) -> list[Formula]:
@@ -126,6 +132,12 @@ class Formula:
     mood: Mood = Mood.ASSERTED
     # A word of its sentence that may deny or weaken it.
     hedge: str = ""
+    # The line of its last token.
+    end_line: int = 0
+
+    @property
+    def place(self) -> str:
+        return self.sentence.places.name(self.line)
 
     @property
     def region(self) -> Region:

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from checker import limits
-from checker.importers.manuscript.blocks import Block, Kind, Math, Paragraph, Span, Table, Text
+from checker.importers.manuscript.blocks import Block, Document, Kind, Math, Paragraph, Span, Table, Text
 from checker.importers.manuscript.discourse.model import Discourse, Formula, Region, Sentence
 from checker.importers.manuscript.discourse.moods import assign_moods
 from checker.importers.manuscript.discourse.tables import Content, entries_of
@@ -26,10 +26,10 @@ _PRINTED_LIST = re.compile(r"(?<![\w.\[])-?\d+(?:,\s+-?\d+){5,}(?:,?\s*(?:\.\.\.
 _CELL_TEXT = re.compile(r"[-−–]?\d[\d. ]*|[A-Za-z](?:\([a-z]\))?")
 
 
-def read_discourse(root: Block) -> Discourse:
+def read_discourse(document: Document) -> Discourse:
     """The sentences of a document, in order."""
-    reader = _Reader(root)
-    reader.block(root, None)
+    reader = _Reader(document)
+    reader.block(document.root, None)
     for sentence in reader.sentences:
         assign_moods(sentence)
     return Discourse(reader.sentences, reader.regions)
@@ -77,10 +77,11 @@ def _cells_joined(parts: tuple[Text | Math, ...]) -> list[Text | Math]:
 
 
 class _Reader:
-    def __init__(self, root: Block) -> None:
+    def __init__(self, document: Document) -> None:
+        self._places = document.places
         self.sentences: list[Sentence] = []
         self.regions: list[Region] = []
-        self._scanned = {math.tex: _tokens(math.tex) for math in _mathematics(root)}
+        self._scanned = {math.tex: _tokens(math.tex) for math in _mathematics(document.root)}
         self._names = long_names(self._scanned.values())
         self._paragraphs = self._rows = 0
         self._open: Sentence | None = None
@@ -107,7 +108,7 @@ class _Reader:
 
     def _sentence(self, region: Region, file: str, line: int) -> Sentence:
         if self._open is None:
-            self._open = Sentence(len(self.sentences), self._paragraphs, region, file, line)
+            self._open = Sentence(len(self.sentences), self._paragraphs, region, file, line, self._places)
             self.sentences.append(self._open)
         return self._open
 
@@ -183,6 +184,7 @@ class _Reader:
                 old.members + chain.members, relations, old.modulus or chain.modulus, old.lines + chain.lines
             )
             last.source += " " + source
+            last.end_line = line_of(piece[-1].end - 1)
             return
         if goes_on:
             left = last.chain.members[-1] if last is not None else Garbled("its left side is missing")
@@ -193,6 +195,7 @@ class _Reader:
         self._last = Formula(
             chain, source, math.span.file, line, sentence, math.is_display, is_resumed=goes_on, previous=last
         )
+        self._last.end_line = line_of(piece[-1].end - 1)
         self._is_interrupted = False
         sentence.pieces.append(self._last)
 
@@ -214,7 +217,7 @@ class _Reader:
 
     def _table(self, table: Table, region: Region) -> None:
         contents = [[self._content(cell) for cell in row] for row in table.rows]
-        entries = entries_of(contents, table.name or f"Table at line {table.span.line}")
+        entries = entries_of(contents, table.name or f"Table at {self._places.name(table.span.line)}")
         self._paragraphs += 1
         for entry in entries:
             sentence = self._sentence(region, table.span.file, table.span.line)

@@ -11,6 +11,7 @@ from enum import Enum, auto
 from typing import TypeAlias
 
 from checker.importers.manuscript.blocks import Kind, Math, Span, Table
+from checker.importers.places import Places
 
 
 @dataclass(slots=True)
@@ -89,6 +90,7 @@ class Reading:
 
     events: list[Event]
     title: list[Piece]
+    places: Places = Places()
 
 
 def span_of(piece: Piece) -> Span:

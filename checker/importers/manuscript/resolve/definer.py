@@ -120,14 +120,14 @@ class Definer:
         meaning.index_places = tuple(place for place, name in enumerate(placeholders) if name in counting)
         meaning.sources, meaning.is_in_doubt = translator.trace.used, bool(translator.trace.doubts)
         if _is_one_case(plan.formula, letters):
-            meaning.doubt = f"line {meaning.line} may define {plan.shape.name} for some arguments only"
+            meaning.doubt = f"{meaning.place} may define {plan.shape.name} for some arguments only"
         is_small_letter = len(plan.shape.name) == 1 and plan.shape.name.islower() and not letters
         if (
             (is_small_letter or loose)
             and not is_introduced
             and not any(isinstance(n, Call | Matrix) for n in nodes(body))
         ):
-            meaning.doubt = f"line {meaning.line} may not be meant to define {plan.shape.name}"
+            meaning.doubt = f"{meaning.place} may not be meant to define {plan.shape.name}"
         return meaning
 
     def _first(self, plan: Plan, otherwise: int | None) -> int | None:

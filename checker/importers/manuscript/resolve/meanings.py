@@ -112,6 +112,10 @@ class Meaning:
     def line(self) -> int:
         return self.steps[0].line if self.steps else self.sentence.line
 
+    @property
+    def place(self) -> str:
+        return self.sentence.places.name(self.line)
+
 
 @dataclass(frozen=True)
 class Found:

@@ -175,9 +175,7 @@ def named_meaning(glossary: Glossary, outline: Outline, naming: Naming, start: s
     """Under the convention `start`, from `sentence` on."""
     known, identifier = naming.known, glossary.new_identifier(outline.name)
     source = (
-        f"its usual meaning, {known.name}"
-        if naming.is_guessed
-        else f"the name {known.name} on line {naming.sentence.line}"
+        f"its usual meaning, {known.name}" if naming.is_guessed else f"the name {known.name} on {naming.sentence.place}"
     )
     is_usual = outline.name in known.letters.split()
     rest = ", x" if "x" in known.rule else ""

@@ -38,7 +38,8 @@ def build_document(reading: Reading, sources: Sources) -> Document:
     root = Draft(Kind.DOCUMENT, Origin.MARKUP, Span(sources.path, 1, 1), title=reading.title)
     has_sections = sum(isinstance(event, Heading) for event in reading.events) > 1
     _Builder(root, seeks_typed_headings=not has_sections).read(reading.events)
-    return Document(finished(root), plain_text(reading.title) or None, tuple(dict.fromkeys(sources.warnings)))
+    warnings = tuple(dict.fromkeys(sources.warnings))
+    return Document(finished(root), plain_text(reading.title) or None, warnings, reading.places)
 
 
 def _typed_heading(pieces: Sequence[Piece]) -> Heading | None:
