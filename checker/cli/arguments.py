@@ -7,6 +7,8 @@ import math
 
 from checker.audit.options import DEFAULT_TIMEOUT
 
+DOCUMENTS = "a manuscript (LaTeX, Markdown, PDF, Word, HTML, a notebook, an archive) or an OEIS entry"
+
 
 def positive_integer(text: str) -> int:
     """An argparse type for counts, which start at 1."""
@@ -37,7 +39,7 @@ def _seconds(text: str) -> float:
 def add_paths(parser: argparse.ArgumentParser) -> None:
     """Adds the inputs of an audit, with the options for documents among them."""
     parser.add_argument(
-        "paths", nargs="+", metavar="PATH", help="a claim file, a .tex, .md or .seq document, or a folder"
+        "paths", nargs="+", metavar="PATH", help=f"a claim file, a folder, or {DOCUMENTS}; `-` for standard input"
     )
     add_import_options(parser)
 

@@ -26,7 +26,7 @@ def load_inputs(options: argparse.Namespace) -> list[ClaimFile]:
     """Reads or imports each of `options.paths`, and sets `options.jobs` if the user has not."""
     paths = input_paths(options.paths)
     output = getattr(options, "output", None)
-    if output and os.path.realpath(output) in map(os.path.realpath, paths):
+    if output and output != "-" and os.path.realpath(output) in map(os.path.realpath, paths):
         raise InputError(Diagnostic(output, "the output would replace an input file", hint="choose another name"))
     documents = [path for path in paths if is_document(path)]
     if not getattr(options, "jobs", None):

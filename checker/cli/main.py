@@ -17,7 +17,7 @@ from checker import __version__
 COMMANDS = {
     "check": "prove, confirm or refute every claim",
     "errata": "say what each refuted claim should have been, and prove it",
-    "import": "turn a LaTeX or Markdown manuscript, or an OEIS entry, into a claim file",
+    "import": "turn a manuscript or an OEIS entry into a claim file",
     "coverage": "list the equations of a manuscript that no claim cites",
     "verify": "check certificates with the small independent verifier",
     "draw": "draw a region, or its tilings, as SVG",

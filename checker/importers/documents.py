@@ -8,6 +8,8 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from checker.diagnostics import Diagnostic, InputError, internal_fault
+from checker.importers.formats.detection import format_of_file
+from checker.importers.formats.kinds import Foreign, Format
 
 if TYPE_CHECKING:
     from checker.importers.draft import Draft
@@ -37,18 +39,13 @@ def _entry(path: str, settings: Settings) -> Draft:
     return import_entry(path, settings.oeis)
 
 
-IMPORTERS: dict[str, Callable[[str, Settings], Draft]] = {
-    ".tex": _manuscript,
-    ".latex": _manuscript,
-    ".md": _manuscript,
-    ".markdown": _manuscript,
-    ".seq": _entry,
-}
+# Every other format is that of a manuscript.
+IMPORTERS: dict[Format | Foreign, Callable[[str, Settings], Draft]] = {Format.OEIS: _entry}
 
 
 def is_document(path: str) -> bool:
-    """Whether an importer takes this file, by its name."""
-    return path.lower().endswith(tuple(IMPORTERS))
+    """Whether this is for an importer, which may yet refuse it. Otherwise it is read as a claim file."""
+    return format_of_file(path) is not Format.CLAIMS
 
 
 def import_documents(
@@ -62,14 +59,16 @@ def import_documents(
     from checker.audit.workers import Interrupted, run_tasks
     from checker.importers.draft import Draft
 
-    if any(not path.lower().endswith(".seq") for path in paths):
+    # This also drains standard input, which a worker cannot read.
+    importers = [IMPORTERS.get(format_of_file(path), _manuscript) for path in paths]
+    if _manuscript in importers:
         # Loaded before the workers are forked, the checker's modules are loaded once.
         importlib.import_module("checker.importers.manuscript.bench")
 
     def work(place: int) -> Iterator[Draft]:
         path = paths[place]
         try:
-            draft = IMPORTERS["." + path.lower().rsplit(".", 1)[-1]](path, settings)
+            draft = importers[place](path, settings)
             if not draft.problems and not any(entry.claim and not entry.skip for entry in draft.entries):
                 draft.warnings.append(Diagnostic(path, "no equation was found that can be checked"))
             yield draft

@@ -84,7 +84,7 @@ def test_what_is_left_out_or_unfinished_is_named(write, name, text, cause):
         ("a.tex", "\\newcommand{\\a}{\\a\\a}\n$\\a$", 2, "without end"),
         ("a.md", "$\\def\\a{\\a}$\n$\\a$", 2, "without end"),
         ("a.tex", "a" * (limits.DOCUMENT_CHARACTERS + 1), 0, "more than the limit"),
-        ("a.txt", "", 0, "not a LaTeX or Markdown document"),
+        ("a.txt", "Words.", 0, "plain text without LaTeX"),
     ],
     ids=["macro", "macro in Markdown", "size", "suffix"],
 )

@@ -2,23 +2,39 @@
 
 from __future__ import annotations
 
-import os
-
 from checker.diagnostics import Diagnostic, InputError
+from checker.importers.formats.kinds import WHAT_IS_READ, Foreign, Format
 from checker.importers.manuscript.blocks import Document
+from checker.importers.manuscript.frontends.archives.opening import Opened, open_manuscript
+from checker.importers.manuscript.frontends.events import Reading
 from checker.importers.manuscript.frontends.latex.reader import read_latex
 from checker.importers.manuscript.frontends.markdown.reader import read_markdown
 from checker.importers.manuscript.frontends.sources import Sources
 from checker.importers.manuscript.frontends.structure.tree import build_document
 
-_READERS = {".tex": read_latex, ".latex": read_latex, ".md": read_markdown, ".markdown": read_markdown}
-
 
 def read_document(path: str) -> Document:
-    """The suffix of `path` chooses the reader. Raises InputError if the file cannot be read."""
-    reader = _READERS.get(os.path.splitext(path)[1].lower())
-    if reader is None:
-        hint = "its name must end in one of " + ", ".join(_READERS)
-        raise InputError(Diagnostic(path, "this is not a LaTeX or Markdown document", hint=hint))
-    sources = Sources(path)
-    return build_document(reader(sources), sources)
+    """Raises InputError if the file cannot be read."""
+    manuscript = open_manuscript(path)
+    return build_document(_reading(manuscript.file, manuscript.sources), manuscript.sources)
+
+
+def _reading(file: Opened, sources: Sources) -> Reading:
+    if isinstance(file.kind, Foreign):
+        raise InputError(
+            Diagnostic(sources.path, f"this is {file.kind.name}, which is not read", hint=file.kind.advice)
+        )
+    if file.kind in (Format.CLAIMS, Format.OEIS):
+        raise InputError(Diagnostic(sources.path, "this is not a manuscript", hint=WHAT_IS_READ))
+    if file.kind is Format.LATEX:
+        return read_latex(sources)
+    if file.kind is Format.MARKDOWN:
+        return read_markdown(sources)
+    # The other front ends are loaded only when they are needed.
+    if file.kind is Format.PDF:
+        from checker.importers.manuscript.frontends.pdf.reader import read_pdf
+
+        return read_pdf(file.data, sources)
+    from checker.importers.manuscript.frontends.pandoc.reader import read_converted
+
+    return read_converted(file.data, file.kind, sources)

@@ -6,16 +6,18 @@ import os
 
 from checker import limits
 from checker.diagnostics import Diagnostic, InputError
-from checker.files import read_text
+from checker.files import decode
+from checker.importers.manuscript.frontends.folders import DiskFolder, MemoryFolder
 
 
 class Sources:
-    """Reads each file at most once, and only from the document's folder."""
+    """Reads each file at most once, and only from the document's folder or archive."""
 
-    def __init__(self, path: str) -> None:
+    def __init__(self, path: str, archive: MemoryFolder | None = None) -> None:
         self.path = path
         self.warnings: list[Diagnostic] = []
         self._folder = os.path.dirname(path)
+        self._files = archive or DiskFolder(self._folder)
         self._already_read: set[str] = set()
         self._characters = 0
 
@@ -23,8 +25,8 @@ class Sources:
         self.warnings.append(Diagnostic(file, message, line))
 
     def read(self, path: str) -> str:
-        text, warning = read_text(path)
-        self._already_read.add(os.path.realpath(path))
+        text, warning = decode(self._files.read(path), path)
+        self._already_read.add(self._files.identity(path))
         self._characters += len(text)
         if self._characters > limits.DOCUMENT_CHARACTERS:
             message = f"the document has more than the limit of {limits.DOCUMENT_CHARACTERS:,} characters"
@@ -36,11 +38,12 @@ class Sources:
     def find_input(self, name: str, file: str, line: int) -> str | None:
         """The path of the input that `file` asks for; or None, with a warning."""
         names = [name] if name.endswith(".tex") else [name + ".tex", name]
-        paths = [self._path(folder, each) for folder in (self._folder, os.path.dirname(file)) for each in names]
-        found = next((path for path in paths if self._is_inside(path) and os.path.isfile(path)), None)
+        folders = (self._folder, os.path.dirname(file), self._files.root)
+        paths = [self._path(folder, each) for folder in folders for each in names]
+        found = next(filter(self._files.has, paths), None)
         if found is None:
-            problem = "was not found" if self._is_inside(paths[0]) else "lies outside the document's folder"
-        elif os.path.realpath(found) in self._already_read:
+            problem = "was not found" if self._files.encloses(paths[0]) else "lies outside the document's folder"
+        elif self._files.identity(found) in self._already_read:
             problem = "was read already"
         else:
             return found
@@ -49,18 +52,15 @@ class Sources:
 
     def find_package(self, name: str) -> str | None:
         """The path of a style file that lies with the document. Most do not, so that deserves no warning."""
-        path = self._path(self._folder, name)
-        if self._is_inside(path) and os.path.isfile(path) and os.path.realpath(path) not in self._already_read:
-            return path
+        for folder in dict.fromkeys((self._folder, self._files.root)):
+            path = self._path(folder, name)
+            if self._files.has(path):
+                return None if self._files.identity(path) in self._already_read else path
         return None
 
     @staticmethod
     def _path(folder: str, name: str) -> str:
         return os.path.normpath(os.path.join(folder, name))
-
-    def _is_inside(self, path: str) -> bool:
-        folder = os.path.join(os.path.realpath(self._folder), "")
-        return "\0" not in path and os.path.realpath(path).startswith(folder)
 
 
 def check_nesting(depth: int, file: str, line: int) -> None:

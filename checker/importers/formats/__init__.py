@@ -1,0 +1,1 @@
+"""Tells what kind of file an input is."""

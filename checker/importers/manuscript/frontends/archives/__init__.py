@@ -1,0 +1,1 @@
+"""Archives, which are read in memory, and the manuscript in them."""

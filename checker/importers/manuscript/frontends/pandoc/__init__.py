@@ -1,0 +1,1 @@
+"""Word, HTML, notebooks, MediaWiki and JATS, which pandoc parses."""
