@@ -3,13 +3,26 @@
 from __future__ import annotations
 
 import argparse
+import os
 import sys
+from typing import TYPE_CHECKING
 
 from checker.cli import arguments, console
 from checker.diagnostics import Diagnostic, InputError
 
-# Each value of `--format`, which names a function of `errata_formats`, and the file suffix that implies it.
-FORMATS = {"markdown": ".md", "html": ".html", "latex": ".tex", "pdf": ".pdf", "json": ".json"}
+if TYPE_CHECKING:
+    from checker.audit.options import Options
+    from checker.errata.collect import Errata
+
+# Each value of `--format`, and the file suffixes that imply it. All but `diff` name a function of `errata_formats`.
+FORMATS = {
+    "markdown": (".md",),
+    "html": (".html",),
+    "latex": (".tex",),
+    "pdf": (".pdf",),
+    "json": (".json",),
+    "diff": (".diff", ".patch"),
+}
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -22,24 +35,55 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> int:
     """Audits the inputs and delivers their errata. Returns the exit status of `check`."""
-    from checker.audit.options import Options
-    from checker.audit.run import audit
-    from checker.cli.inputs import load_inputs
-    from checker.errata.collect import errata_of
+    named = [name for name, suffixes in FORMATS.items() if (options.output or "").lower().endswith(suffixes)]
+    chosen = options.format or (named[0] if named else "markdown")
+    if options.output is not None and os.path.isfile(options.output):
+        from checker.patches.manuscripts import require_apart
+
+        require_apart(options.output, [*options.paths, *filter(None, [options.define])])
+    errata = _as_patch(options) if chosen == "diff" else _as_report(options, chosen)
+    console.complain_of_claims(errata.report)
+    return errata.report.exit_status
+
+
+def _as_report(options: argparse.Namespace, chosen: str) -> Errata:
+    from checker.errata.corrections import MOST
     from checker.reports import errata_formats
 
-    named = [name for name, suffix in FORMATS.items() if (options.output or "").lower().endswith(suffix)]
-    chosen = options.format or (named[0] if named else "markdown")
     if chosen == "pdf":
         errata_formats.require_typst()
         if options.output is None and sys.stdout.isatty():
             raise InputError(Diagnostic("--format pdf", "a PDF cannot go to a terminal", hint="add `--output FILE`"))
-    files = load_inputs(options)
-    settings = Options((), options.fast, False, options.timeout, options.jobs)
-    with console.progress_bar("Checking", sum(len(file.claims) for file in files)) as progress:
-        report = audit(files, settings, progress)
-    with console.progress_bar("Correcting", report.summary["refuted"]) as progress:
-        errata = errata_of(report, settings, progress)
+    errata = _errata(options, MOST)
     console.deliver(getattr(errata_formats, chosen)(errata), options.output)
-    console.complain_of_claims(report)
-    return report.exit_status
+    return errata
+
+
+def _as_patch(options: argparse.Namespace) -> Errata:
+    from checker.cli.errata_patch import deliver_patch
+    from checker.patches.choice import CORRECTIONS_COMPARED
+    from checker.patches.manuscripts import patchable
+
+    originals = patchable(options.paths)
+    errata = _errata(options, CORRECTIONS_COMPARED)
+    deliver_patch(originals, errata, options, _effort(options))
+    return errata
+
+
+def _errata(options: argparse.Namespace, most: int) -> Errata:
+    """With up to `most` corrections for each refuted claim."""
+    from checker.audit.run import audit
+    from checker.cli.inputs import load_inputs
+    from checker.errata.collect import errata_of
+
+    files = load_inputs(options)
+    with console.progress_bar("Checking", sum(len(file.claims) for file in files)) as progress:
+        report = audit(files, _effort(options), progress)
+    with console.progress_bar("Correcting", report.summary["refuted"]) as progress:
+        return errata_of(report, _effort(options), progress, most)
+
+
+def _effort(options: argparse.Namespace) -> Options:
+    from checker.audit.options import Options
+
+    return Options((), options.fast, False, options.timeout, options.jobs)

@@ -12,7 +12,7 @@ from checker.audit.run import Systems
 from checker.audit.workers import Interrupted, run_tasks
 from checker.claimfile.model import Claim
 from checker.diagnostics import internal_fault
-from checker.errata.corrections import Correction, Corrector
+from checker.errata.corrections import MOST, Correction, Corrector
 from checker.errata.slips import summands
 from checker.language.tree import Statement
 
@@ -51,8 +51,8 @@ class Errata:
     groups: tuple[tuple[Occurrence, ...], ...]
 
 
-def errata_of(report: Report, options: Options, progress: Callable[[], None] | None = None) -> Errata:
-    """Seeks corrections for every refuted claim."""
+def errata_of(report: Report, options: Options, progress: Callable[[], None] | None = None, most: int = MOST) -> Errata:
+    """Seeks up to `most` corrections for every refuted claim."""
     definitions = {file.path: file.definitions for file in report.files}
     order = {id(finding): place for place, finding in enumerate(in_document_order(report))}
     occurrences = sorted(_occurrences(report), key=lambda occurrence: order[id(occurrence.refuted[0])])
@@ -62,7 +62,7 @@ def errata_of(report: Report, options: Options, progress: Callable[[], None] | N
         occurrence = occurrences[place]
         claim: Claim = replace(occurrence.findings[0].claim, statement=occurrence.statement)
         try:
-            yield from Corrector(systems.of(definitions[claim.file]), claim, options).corrections()
+            yield from Corrector(systems.of(definitions[claim.file]), claim, options, most).corrections()
         except MathError as reason:
             yield str(reason)
         except Exception as fault:  # a bug must cost one erratum its correction, and no more

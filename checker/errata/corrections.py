@@ -16,6 +16,7 @@ from checker.claimfile.claims import parse_claim
 from checker.claimfile.model import Claim
 from checker.claimfile.own_definitions import scope_for
 from checker.errata.content import is_empty
+from checker.errata.restating import restates
 from checker.errata.samples import Samples
 from checker.errata.search import Candidate, Search
 from checker.errata.slips import shifted_by
@@ -51,6 +52,8 @@ class Correction:
     verdict: str = "proven"
     methods: tuple[str, ...] = ()
     remark: str | None = None
+    # It is the likeliest correction in other words.
+    restates_best: bool = False
 
     @property
     def text(self) -> str:
@@ -58,13 +61,13 @@ class Correction:
 
 
 class Corrector:
-    """`claim` may be a chain that was put together from the claims of its links."""
+    """`claim` may be a chain that was put together from the claims of its links. It gets at most `most` corrections."""
 
-    def __init__(self, system: System, claim: Claim, options: Options) -> None:
+    def __init__(self, system: System, claim: Claim, options: Options, most: int = MOST) -> None:
         assert claim.statement is not None
         self._system, self._claim, self._statement = system, claim, claim.statement
         self._options = replace(options, steps=False, timeout=None)
-        self._scope = scope_for(system.definitions)
+        self._scope, self._most = scope_for(system.definitions), most
 
     def _problems(self, statement: Statement, conditions: Conditions) -> list[Problem]:
         """With the constants as the author wrote them, since these are the formulas that get edited."""
@@ -82,7 +85,7 @@ class Corrector:
             kept: list[Correction] = []
             for candidate in itertools.islice(sorted(stage, key=lambda c: c.cost), _TRIED):
                 best = min((correction.cost for correction in found + kept), default=candidate.cost)
-                if len(kept) == MOST or candidate.cost > best + _SPREAD:
+                if len(kept) == self._most or candidate.cost > best + _SPREAD:
                     break
                 if candidate.statement not in [c.statement for c in kept] and (checked := self._checked(candidate)):
                     kept.append(checked)
@@ -90,7 +93,18 @@ class Corrector:
             if found:
                 break
         found.sort(key=lambda correction: correction.cost + 0.5 * (correction.verdict != "proven"))
-        yield found[:MOST]
+        del found[self._most :]
+        yield found
+        yield [*found[:1], *(replace(other, restates_best=self._restates(found[0], other)) for other in found[1:])]
+
+    def _restates(self, best: Correction, other: Correction) -> bool:
+        if best.conditions != other.conditions or "swapped factors" in (*best.kinds, *other.kinds):
+            return False
+        try:
+            pairs = zip(*(self._problems(each.statement, each.conditions) for each in (best, other)))
+            return all(not a.is_list and restates(a.link, b.link, Samples(a)) for a, b in pairs)
+        except MathError:
+            return False
 
     def _with(self, statement: Statement, cost: float, *kinds: str, remark: str | None = None) -> Correction:
         statement = map_statement(statement, as_written)
@@ -257,7 +271,7 @@ class Corrector:
         for stage in search.stages():
             others = members[:place] + members[place + 1 :]
             if fits := [c for c in stage if c.link.right not in others and not is_empty(c.link, link, search.samples)]:
-                return fits[:MOST]
+                return fits[: self._most]
         return []
 
     def _link_by_link(self, problems: list[Problem]) -> list[Correction]:

@@ -214,9 +214,11 @@ def _own(expr: Expr, words: Vocabulary, is_index: bool) -> Iterator[Edit]:
             isinstance(build.negate(t), Number) or isinstance(t, Number) for t in terms
         ):
             yield from (Edit(1.9, ("coefficient",), shifted_by(expr, by)) for by in range(-9, 10) if by)
+        case Add() if not is_index:
+            yield from (Edit(2.0, ("dropped term",), shifted_by(expr, by)) for by in (1, -1, 2, -2))
         case Call(function, arguments) if function in _ROUNDINGS:
             yield from (Edit(1.4, ("rounding",), Call(other, arguments)) for other in _ROUNDINGS if other != function)
-    if not is_index and isinstance(expr, Term | Symbol | Add):
+    if not is_index and isinstance(expr, Term | Entry | Symbol | Add):
         yield Edit(1.4, ("exponent",), Pow(expr, Number(2)))
     if isinstance(expr, Add | Mul) and not is_index:
         yield from _repeated(expr, words)

@@ -14,6 +14,7 @@ _COLOURS = {
     "error": "35",
     "skipped": "2",
     "warning": "33",
+    "left out": "33",
     "assumed": "36",
 }
 # Bold red.

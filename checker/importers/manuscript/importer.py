@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from checker.importers.draft import Assumption, Draft
 from checker.importers.manuscript.assess.entries import Assessment
 from checker.importers.manuscript.bench import Bench
+from checker.importers.manuscript.blocks import Document
 from checker.importers.manuscript.discourse.model import Discourse
 from checker.importers.manuscript.discourse.sentences import read_discourse
 from checker.importers.manuscript.frontends.read import read_document
@@ -20,7 +21,11 @@ from checker.language.tree import Link
 
 def import_manuscript(path: str, define: str | None = None, assume: Sequence[str] = ()) -> Draft:
     """The definitions of the claim file `define`, and the lines `assume`, take the place of the document's."""
-    document = read_document(path)
+    return draft_of(read_document(path), path, define, assume)
+
+
+def draft_of(document: Document, path: str, define: str | None, assume: Sequence[str]) -> Draft:
+    """As `import_manuscript`, for a document that has been read."""
     draft = Draft(
         path, document.title, use=[define] if define else [], warnings=list(document.warnings), is_manuscript=True
     )
@@ -28,12 +33,7 @@ def import_manuscript(path: str, define: str | None = None, assume: Sequence[str
     discourse, bench = read_discourse(document), Bench()
     if not discourse.sentences:
         return draft
-    resolver = _resolved(discourse, bench, document.title or "", define, {})
-    if assume:
-        # An assumption may replace one half of a definition, so the document is read once without it.
-        links = given.overriding_links(resolver.glossary, given.assumed_lines(assume))
-        resolver = _resolved(discourse, bench, document.title or "", define, links)
-        given.require_well_formed(resolver.glossary, bench, list(links))
+    resolver = resolve(discourse, bench, document.title or "", define, assume)
     glossary = resolver.glossary
     assessment = Assessment(discourse, glossary, bench, resolver.repeats, resolver.faults)
     draft.entries = assessment.entries()
@@ -54,6 +54,17 @@ def import_manuscript(path: str, define: str | None = None, assume: Sequence[str
         dict.fromkeys(_assumption(glossary, meaning) for meaning in ordered if not meaning.is_given)
     )
     return draft
+
+
+def resolve(discourse: Discourse, bench: Bench, title: str, define: str | None, assume: Sequence[str]) -> Resolver:
+    """Gives the symbols their meanings."""
+    resolver = _resolved(discourse, bench, title, define, {})
+    if assume:
+        # An assumption may replace one half of a definition, so the document is read once without it.
+        links = given.overriding_links(resolver.glossary, given.assumed_lines(assume))
+        resolver = _resolved(discourse, bench, title, define, links)
+        given.require_well_formed(resolver.glossary, bench, list(links))
+    return resolver
 
 
 def _resolved(

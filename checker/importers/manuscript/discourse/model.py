@@ -158,6 +158,8 @@ class Discourse:
 
     sentences: list[Sentence]
     regions: list[Region]
+    # The runs of letters that are one name, such as the GF of `GF_n`.
+    long_names: frozenset[str] = frozenset()
 
     @property
     def formulas(self) -> list[Formula]:

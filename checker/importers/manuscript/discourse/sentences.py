@@ -32,7 +32,7 @@ def read_discourse(document: Document) -> Discourse:
     reader.block(document.root, None)
     for sentence in reader.sentences:
         assign_moods(sentence)
-    return Discourse(reader.sentences, reader.regions)
+    return Discourse(reader.sentences, reader.regions, reader.names)
 
 
 def _mathematics(item: Block | Paragraph | Table) -> Iterator[Math]:
@@ -82,7 +82,7 @@ class _Reader:
         self.sentences: list[Sentence] = []
         self.regions: list[Region] = []
         self._scanned = {math.tex: _tokens(math.tex) for math in _mathematics(document.root)}
-        self._names = long_names(self._scanned.values())
+        self.names = long_names(self._scanned.values())
         self._paragraphs = self._rows = 0
         self._open: Sentence | None = None
         # The chain that a formula which starts with a relation goes on with, and whether words stand in between.
@@ -138,7 +138,7 @@ class _Reader:
 
     def _clauses(self, tex: str) -> list[list[Token]]:
         try:
-            return clauses(joined(self._scanned[tex] if tex in self._scanned else _tokens(tex), self._names))
+            return clauses(joined(self._scanned[tex] if tex in self._scanned else _tokens(tex), self.names))
         except RecursionError:
             return [[Token(Sort.UNKNOWN, "so deep a nesting", 0, len(tex))]]
 

@@ -5,12 +5,13 @@ Structure that is only typed by hand, such as a bold "Theorem 2.", is reported a
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from enum import Enum, auto
 from typing import TypeAlias
 
 from checker.importers.manuscript.blocks import Kind, Math, Span, Table
+from checker.importers.manuscript.frontends.tex.macros import Macro
 from checker.importers.places import Places
 
 
@@ -91,6 +92,8 @@ class Reading:
     events: list[Event]
     title: list[Piece]
     places: Places = Places()
+    # Those that are defined at the end of the text.
+    macros: Mapping[str, Macro] = field(default_factory=dict)
 
 
 def span_of(piece: Piece) -> Span:

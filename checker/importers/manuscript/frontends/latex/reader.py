@@ -37,7 +37,7 @@ def read_latex(sources: Sources) -> Reading:
     tokens = tokenize(sources.read(sources.path), sources.path)
     events = context.read_apart(tokens, Token("", sources.path, 1))
     numbering.fill_references(context)
-    return Reading(events, context.title)
+    return Reading(events, context.title, macros=context.expander.definitions.macros)
 
 
 def _read_all(context: Context) -> None:

@@ -34,13 +34,14 @@ class Formulas:
         self._file = sources.path
         self._expander = Expander(sources, reads_inputs=False)
         self._expander.is_math = True
+        self.macros = self._expander.definitions.macros
 
     def read(self, written: str, line: int, is_display: bool) -> list[Piece]:
         """`line` is where `written` starts."""
         if _PLAIN_FORMULA.fullmatch(written):
             return [Math(written, Span(self._file, line, line), is_display)]
         place = Token("", self._file, line)
-        with self._expander.reading(tokenize(_unescaped(written), self._file, line), place):
+        with self._expander.reading(tokenize(unescaped(written), self._file, line), place):
             tokens = list(iter(self._expander.take, None))
         pieces: list[Piece] = []
         for part in make_formula(tokens, is_display).parts:
@@ -65,7 +66,7 @@ def _prose(tokens: list[Token]) -> list[Piece]:
     return pieces
 
 
-def _unescaped(written: str) -> str:
+def unescaped(written: str) -> str:
     """Takes out the backslashes that only guard the formula against Markdown."""
     for entity, sign in _ENTITIES.items():
         written = written.replace(entity, sign)

@@ -47,7 +47,7 @@ class _Reader:
             self._block()
         self._nesting.close_to(0)
         self._inline.elements.close_to(0)
-        return Reading(self._events, self._title)
+        return Reading(self._events, self._title, macros=self._inline.formulas.macros)
 
     def _front_matter(self) -> None:
         texts = [text.rstrip() for text in self._lines.texts[:200]]

@@ -1,0 +1,45 @@
+"""Decides whether one correction is clearly the best. A true formula is not yet the one that the author meant."""
+
+from __future__ import annotations
+
+from checker.errata.collect import Occurrence
+from checker.errata.corrections import Correction
+from checker.errata.differences import changed_nodes
+from checker.language.tree import Statement
+from checker.patches.omissions import LeftOut
+
+# So many corrections are sought, lest the spellings of one crowd out its rival.
+CORRECTIONS_COMPARED = 8
+# In the costs of `errata.slips`: a sign costs 1, a doubled coefficient 1.35, and a dropped term about 2.
+_LEAD = 0.4
+_DEAREST_SLIP = 2.2
+_DEAREST_TWIN = 1.6
+
+
+def clearly_best(occurrence: Occurrence) -> list[Correction]:
+    """The spellings of the best correction, the likeliest first. Raises LeftOut."""
+    if occurrence.obstacle is not None:
+        raise LeftOut(f"the search for a correction was not finished: {occurrence.obstacle}")
+    if not occurrence.corrections:
+        raise LeftOut("no correction was found")
+    best, *others = occurrence.corrections
+    if not _is_one_slip(occurrence.statement, best):
+        raise LeftOut("no single slip explains it", [best])
+    if rivals := [other for other in others if not other.restates_best and other.cost < best.cost + _LEAD]:
+        raise LeftOut("several corrections are about equally good", [best, *rivals])
+    if best.verdict != "proven":
+        raise LeftOut("its correction is only confirmed, not proven", [best])
+    return [best, *(other for other in others if other.restates_best and other.verdict == "proven")]
+
+
+def _is_one_slip(printed: Statement, correction: Correction) -> bool:
+    """It may have been made twice, or carried through the rows of a chain."""
+    if len(correction.kinds) == 1:
+        return correction.cost <= _DEAREST_SLIP
+    if len(set(correction.kinds)) > 1:
+        return False
+    if correction.cost <= _DEAREST_TWIN:
+        return True
+    pairs = [(old, new) for old, new in zip(printed.members, correction.statement.members) if old != new]
+    changes = [changed_nodes(Statement((old,), ()), Statement((new,), ())) for old, new in pairs]
+    return len(printed.members) > 2 and len(changes) == len(correction.kinds) and all(c == changes[0] for c in changes)
