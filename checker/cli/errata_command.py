@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from checker.audit.options import Options
     from checker.errata.collect import Errata
 
-# Each value of `--format`, and the file suffixes that imply it. All but `diff` name a function of `errata_formats`.
+# Each value of `--format`, and the file suffixes that imply it. The first five name a function of `errata_formats`.
 FORMATS = {
     "markdown": (".md",),
     "html": (".html",),
@@ -22,6 +22,7 @@ FORMATS = {
     "pdf": (".pdf",),
     "json": (".json",),
     "diff": (".diff", ".patch"),
+    "annotated": (),
 }
 
 
@@ -35,15 +36,48 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> int:
     """Audits the inputs and delivers their errata. Returns the exit status of `check`."""
-    named = [name for name, suffixes in FORMATS.items() if (options.output or "").lower().endswith(suffixes)]
-    chosen = options.format or (named[0] if named else "markdown")
+    chosen = options.format or _implied_format(options)
+    if chosen in ("pdf", "annotated") and options.output is None and sys.stdout.isatty():
+        raise InputError(Diagnostic(f"--format {chosen}", "a PDF cannot go to a terminal", hint="add `--output FILE`"))
     if options.output is not None and os.path.isfile(options.output):
         from checker.patches.manuscripts import require_apart
 
         require_apart(options.output, [*options.paths, *filter(None, [options.define])])
-    errata = _as_patch(options) if chosen == "diff" else _as_report(options, chosen)
+    if chosen == "diff":
+        errata = _as_patch(options)
+    elif chosen == "annotated":
+        errata = _as_annotations(options)
+    else:
+        errata = _as_report(options, chosen)
     console.complain_of_claims(errata.report)
     return errata.report.exit_status
+
+
+def _implied_format(options: argparse.Namespace) -> str:
+    """A PDF is answered in its own form."""
+    from checker.importers.formats.detection import format_of_file
+    from checker.importers.formats.kinds import Format
+
+    named = [name for name, suffixes in FORMATS.items() if (options.output or "").lower().endswith(suffixes)]
+    if named == ["pdf"] and len(options.paths) == 1 and format_of_file(options.paths[0]) is Format.PDF:
+        return "annotated"
+    return named[0] if named else "markdown"
+
+
+def _as_annotations(options: argparse.Namespace) -> Errata:
+    from checker.cli.errata_annotated import pdf_to_annotate
+    from checker.errata.corrections import MOST
+
+    original = pdf_to_annotate(options.paths)
+    errata = _errata(options, MOST)
+    # A copy without a highlight would look like the copy of a paper without an error.
+    if not errata.report.problems:
+        from checker.reports.annotated_pdf import annotated
+        from checker.reports.terminal import summary_lines
+
+        console.deliver(annotated(original, options.paths[0], errata), options.output)
+        sys.stderr.write(summary_lines(errata.report))
+    return errata
 
 
 def _as_report(options: argparse.Namespace, chosen: str) -> Errata:
@@ -52,8 +86,6 @@ def _as_report(options: argparse.Namespace, chosen: str) -> Errata:
 
     if chosen == "pdf":
         errata_formats.require_typst()
-        if options.output is None and sys.stdout.isatty():
-            raise InputError(Diagnostic("--format pdf", "a PDF cannot go to a terminal", hint="add `--output FILE`"))
     errata = _errata(options, MOST)
     console.deliver(getattr(errata_formats, chosen)(errata), options.output)
     return errata

@@ -82,6 +82,11 @@ def render(report: Report, colour: bool = False, verbose: bool = False) -> str:
     return "\n".join([*blocks, *_summary(report, style, verbose)]) + "\n"
 
 
+def summary_lines(report: Report) -> str:
+    """The end of the report alone, without colour."""
+    return "\n".join(_summary(report, Style(False), verbose=False)) + "\n"
+
+
 def _needs_a_look(finding: Finding) -> bool:
     if finding.claim.problem is not None or finding.is_suspect or finding.constants or finding.verified is False:
         return True

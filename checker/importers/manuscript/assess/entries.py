@@ -110,6 +110,9 @@ class Assessment:
         entry.printed_on = _lines_of(step)
         if step in self._faults and entry.skip and not entry.suspect:
             entry.skip = self._faults[step]
+        if self._outcomes[step].result is Result.FAILS and formula.sentence.places.boxes(step.line, step.line):
+            as_read = f"The PDF was read as: {formula.source[:_LONGEST_QUOTE]}"
+            entry.note = f"{entry.note} {as_read}" if entry.note else as_read
         if self._is_stated_result(step):
             entry.role = "result"
             entry.result = formula.region.where if formula.is_in_statement else ""

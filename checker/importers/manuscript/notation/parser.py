@@ -141,6 +141,8 @@ class _Parser:
         token = self.next
         if token is _END:
             return Unreadable("it ends too early")
+        if token.text == "\ufffd":
+            return Unreadable("a part of it could not be identified")
         return Unreadable(
             f"`{token.text.strip()[:30]}` is {'unknown' if token.sort is Sort.UNKNOWN else 'out of place'}"
         )

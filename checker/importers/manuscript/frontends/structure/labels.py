@@ -12,7 +12,7 @@ from checker.importers.manuscript.frontends.numerals import roman
 from checker.importers.manuscript.frontends.structure.heads import Position, leading_text, pieces_covering
 
 _LABEL = re.compile(
-    r"(?P<opener>[(（])?(?P<sign>\d{1,2}|[ivx]{1,5}|[IVX]{1,5}|[a-zA-Zа-к])(?P<closer>[)）]\.?|\.)(?= |$)"
+    r"(?P<opener>[(（])?(?P<sign>\d{1,2}|[ivx]{1,5}|[IVX]{1,5}|[a-zA-Zа-к])(?P<closer>[)）][.:]?|\.)(?= |$)"
 )
 _ROMAN = {roman(number): number for number in range(1, 40)}
 _ALPHABETS = ("abcdefghijklmnopqrstuvwxyz", "абвгдежзик")

@@ -1,0 +1,75 @@
+"""Takes out what interrupts the text and is no part of it: running heads, page numbers and line numbers."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+
+from checker.importers.manuscript.frontends.pdf.atoms import Atom
+from checker.importers.manuscript.frontends.pdf.layout.lines import Line
+
+_PAGE_NUMBER = re.compile(r"(?i)[-–— ]*(?:page )?(?:\d{1,4}|[ivx]{1,5})(?: ?(?:of|/) ?\d+)?[-–— ]*")
+_FEWEST_LINE_NUMBERS = 4
+
+
+def without_line_numbers(atoms: list[Atom]) -> list[Atom]:
+    """A manuscript for referees often has them, further out than any letter of its page."""
+    letters = [atom for atom in atoms if atom.text.isalpha()]
+    if not letters:
+        return atoms
+    left, right = min(atom.left for atom in letters), max(atom.right for atom in letters)
+    largest = Counter(round(atom.size, 1) for atom in letters).most_common(1)[0][0]
+
+    def is_in_margin(atom: Atom) -> bool:
+        is_outside = atom.right < left - 0.5 * largest or atom.left > right + 0.5 * largest
+        return is_outside and atom.text.isdigit() and atom.size <= 1.01 * largest
+
+    numbers: dict[int, str] = {}
+    for atom in filter(is_in_margin, atoms):
+        numbers[round(atom.axis)] = numbers.get(round(atom.axis), "") + atom.text
+    values = [int(digits[:6]) for digits in numbers.values() if digits.isascii()]
+    steps = Counter(second - first for first, second in zip(values, values[1:]))
+    if max(steps[1], steps[5]) < max(_FEWEST_LINE_NUMBERS, 0.7 * len(values)):
+        return atoms
+    return [atom for atom in atoms if not is_in_margin(atom)]
+
+
+def without_running_lines(pages: list[list[Line]]) -> list[list[Line]]:
+    """A running head is the outermost line of its page, and is repeated or holds the page's number."""
+    edges = [_edges(lines) for lines in pages]
+    wordings = Counter(wording for lines in edges for wording in set(map(_wording, lines)))
+    running = {
+        line
+        for lines in edges
+        for line in lines
+        if _PAGE_NUMBER.fullmatch(line.text)
+        or (line.words and (wordings[_wording(line)] > 1 + line.has_relation or _holds_page_number(line)))
+    }
+    return [[line for line in lines if line not in running] for lines in pages]
+
+
+def _edges(lines: list[Line]) -> list[Line]:
+    """The top and bottom lines, where space sets them off from the rest."""
+    edges: list[Line] = []
+    for direction in (1, -1):
+        heights = [direction * line.row.axis for line in lines]
+        outermost = max(heights, default=0)
+        outer = [line for line, height in zip(lines, heights) if height > outermost - 0.5 * line.size]
+        nearest = max((height for line, height in zip(lines, heights) if line not in outer), default=None)
+        if outer and (nearest is None or outermost - nearest > 1.35 * outer[0].size):
+            edges += outer
+    return edges
+
+
+def _wording(line: Line) -> str:
+    """Its text without the page's number."""
+    return line.text.strip("0123456789 ")
+
+
+def _holds_page_number(line: Line) -> bool:
+    first, last = line.tokens[0], line.tokens[-1]
+    return (
+        not line.has_relation
+        and len(line.tokens) > 1
+        and ((first.text.isdigit() and line.tokens[1].gap > 2) or (last.text.isdigit() and last.gap > 2))
+    )

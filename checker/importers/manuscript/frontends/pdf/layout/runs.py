@@ -1,0 +1,108 @@
+"""Cuts running text into its words and its formulas."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import groupby
+
+from checker.importers.manuscript.frontends.pdf import signs
+from checker.importers.manuscript.frontends.pdf.atoms import UNKNOWN, Face, Form
+from checker.importers.manuscript.frontends.pdf.formulas.boundaries import settle
+from checker.importers.manuscript.frontends.pdf.formulas.tokens import FUNCTION_WORDS, Token, Use
+from checker.importers.manuscript.frontends.pdf.layout.headings import label_length
+from checker.importers.manuscript.frontends.pdf.layout.lines import Line
+
+# In ems.
+_WORD_SPACE = 0.3
+_DASHES = ("-", "–", "—")
+
+
+def runs_of(lines: Sequence[Line]) -> Iterator[list[Token]]:
+    """Each run is wholly prose or is one formula. The `line` of a token is its place in `lines`."""
+    tokens = _joined(lines)
+    for token in tokens[: label_length(lines[0])]:
+        token.use = Use.PROSE
+    settle(tokens, is_formula=False)
+    _note_dashes(tokens)
+    runs = [list(run) for _, run in groupby(tokens, key=lambda token: token.use)]
+    for run in runs:
+        if run[0].use is Use.MATH:
+            for formula in _apart(run):
+                yield from _without_outer_brackets(formula)
+        else:
+            yield run
+
+
+def _joined(lines: Sequence[Line]) -> list[Token]:
+    tokens: list[Token] = []
+    for place, line in enumerate(lines):
+        own = [replace(token, line=place) for token in line.tokens]
+        own[0].gap = _WORD_SPACE if tokens else 0
+        if len(tokens) > 1 and tokens[-1].text == "-" and own[0].is_word:
+            own[0].gap = 0
+            if tokens[-2].is_word and len(tokens[-2].text) > 1 and own[0].text[0].islower():
+                # The word was only broken.
+                start = tokens[-2]
+                tokens[-2:] = []
+                own[0] = replace(start, nodes=start.nodes + own[0].nodes, text=start.text + own[0].text, use=Use.PROSE)
+        tokens += own
+    return tokens
+
+
+def _note_dashes(tokens: Sequence[Token]) -> None:
+    """A dash between two formulas may be meant as a minus sign. To read them apart could cut an equation short."""
+    for before, dash, after in zip(tokens, tokens[1:], tokens[2:]):
+        if dash.text in _DASHES and before.use is Use.MATH and (after.use is Use.MATH or after.text.isdigit()):
+            dash.use = after.use = Use.MATH
+            dash.nodes = [replace(dash.last, atom=replace(dash.atom, text=UNKNOWN))]
+
+
+def _apart(run: list[Token]) -> Iterator[list[Token]]:
+    """Two formulas may follow each other with only a space between them, as in "for all n F_n > 0"."""
+    start = depth = 0
+    for place, token in enumerate(run):
+        if place > start and not depth and _is_between_operands(run[place - 1], token):
+            before, after = run[start:place], run[place:]
+            is_lone_letter = len(before) == 1 and token.line == before[0].line and not before[0].last.has_scripts
+            if _has_relation(after) and (_has_relation(before) or is_lone_letter):
+                yield before
+                start = place
+        depth = max(0, depth + (token.text in set(signs.OPENERS)) - (token.text in set(signs.CLOSERS)))
+    yield run[start:]
+
+
+def _is_between_operands(last: Token, token: Token) -> bool:
+    if (
+        last.needs_operands
+        or token.needs_operands
+        or {last.text, token.text} & {",", "|", "…", "⋯", ":", *FUNCTION_WORDS}
+    ):
+        return False
+    if last.text.startswith(("\\sum", "\\prod", "\\lim")) or last.text in signs.LARGE_OPERATORS:
+        return False
+    # TeX adds thin spaces and margins around a fraction or a tall bracket, and room for an italic letter's overhang.
+    room = 0.29 + 0.14 * (last.text[-1:].isalpha() and not last.last.has_scripts)
+    room += 0.13 * sum(each.atom.form in (Form.STACK, Form.COLUMN) for each in (last, token))
+    return token.gap > room
+
+
+def _has_relation(tokens: Sequence[Token]) -> bool:
+    return any(token.is_relation for token in tokens)
+
+
+def _without_outer_brackets(formula: list[Token]) -> Iterator[list[Token]]:
+    """A bracket at either end that has no partner, or whose partner ends the whole equation, is one of the text."""
+    start, end = 0, len(formula)
+    balance = sum((token.text in set(signs.OPENERS)) - (token.text in set(signs.CLOSERS)) for token in formula)
+    if balance > 0 and _is_of_text(formula[0], "(["):
+        start = 1
+    elif balance < 0 and _is_of_text(formula[-1], ")]"):
+        end -= 1
+    for token in formula[:start] + formula[end:]:
+        token.use = Use.PROSE
+    yield from filter(None, (formula[:start], formula[start:end], formula[end:]))
+
+
+def _is_of_text(token: Token, brackets: str) -> bool:
+    return token.text in set(brackets) and token.atom.face is Face.UPRIGHT and not token.last.has_scripts

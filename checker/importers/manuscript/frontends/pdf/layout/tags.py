@@ -1,0 +1,35 @@
+"""The numbers of equations."""
+
+from __future__ import annotations
+
+import re
+
+from checker.importers.manuscript.frontends.pdf.formulas.tokens import Token
+
+_TAG = re.compile(r"\(((?:[A-Z]\.?)?\d+(?:[.\-–]\d+)*[a-z]?|[∗*⋆†‡]+)\)")
+_LONGEST = 9
+# In ems: TeX keeps at least so much between a formula and its number, and less after the label of an item.
+_GAP_BEFORE, _GAP_AFTER = 0.45, 0.85
+
+
+def take_tag(tokens: list[Token]) -> str:
+    """Removes the number from either end of a line. Empty if there is none."""
+    if tokens[-1].text == ")":
+        start = next((place for place in reversed(range(len(tokens))[-_LONGEST:]) if tokens[place].text == "("), None)
+        if start is not None and (tag := _tag(tokens[start:])):
+            before = tokens[start - 1] if start else None
+            is_in_prose = before is not None and before.is_word and len(before.text) > 1 and tokens[start].gap < 1
+            if before is None or (tokens[start].gap > _GAP_BEFORE and not before.needs_operands and not is_in_prose):
+                del tokens[start:]
+                return tag
+    if tokens[0].text == "(":
+        end = next((place + 1 for place, token in enumerate(tokens[:_LONGEST]) if token.text == ")"), 0)
+        if 0 < end < len(tokens) and tokens[end].gap > _GAP_AFTER and (tag := _tag(tokens[:end])):
+            del tokens[:end]
+            return tag
+    return ""
+
+
+def _tag(tokens: list[Token]) -> str:
+    match = _TAG.fullmatch("".join(token.text for token in tokens))
+    return match[1].replace("∗", "*") if match and not any(token.last.has_scripts for token in tokens) else ""
