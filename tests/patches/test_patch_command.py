@@ -198,7 +198,7 @@ def test_names_and_line_ends_inside_a_repository(write, tmp_path, program, name)
     [
         ("claims.yaml", b"claims: [1 = 2]", "this is a claim file"),
         ("paper.pdf", b"%PDF-1.5\n", "this is a PDF"),
-        ("paper.tex", gzip.compress(b"$1=2$"), "this is an archive"),
+        ("paper.tex", gzip.compress(b"$1=2$", mtime=0), "this is an archive"),
         ("paper.tex", "$1=2$".encode("utf-16"), "UTF-16"),
         ("folder/paper.tex", b"", "this is a folder"),
     ],
