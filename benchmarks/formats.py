@@ -23,7 +23,7 @@ import tempfile
 import zipfile
 from collections import Counter
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache, partial
 from pathlib import Path
 from typing import Any
@@ -49,6 +49,13 @@ def typeset(source: Path, target: Path, engine: str = "pdflatex") -> None:
 
 def convert(source: Path, target: Path, options: tuple[str, ...] = ()) -> None:
     run("pandoc", "--standalone", source.name, "--output", str(target), *options, folder=source.parent)
+
+
+def convert_to_bare_mathml(source: Path, target: Path) -> None:
+    """Without the TeX that pandoc keeps beside each formula."""
+    convert(source, target, ("--mathml",))
+    page = re.sub(r"(?s)<annotation\b.*?</annotation>", "", target.read_text(encoding="utf-8"))
+    target.write_text(page, encoding="utf-8")
 
 
 def pack_zip(source: Path, target: Path) -> None:
@@ -126,6 +133,10 @@ VARIANTS = {
     "docx": through_pandoc(".docx"),
     "html-mathjax": through_pandoc(".html", "--mathjax"),
     "html-mathml": through_pandoc(".html", "--mathml"),
+    "html-mathml-bare": replace(through_pandoc(".html"), build=convert_to_bare_mathml),
+    "jats": through_pandoc(".xml", "--to", "jats"),
+    "mediawiki": through_pandoc(".wiki", "--to", "mediawiki"),
+    "notebook": through_pandoc(".ipynb"),
     "zip": Variant(".zip", pack_zip, must_be_exact=True),
     "tar.gz": Variant(".tar.gz", pack_tar, must_be_exact=True),
     "gz": Variant(".gz", pack_gzip, must_be_exact=True),
@@ -177,10 +188,14 @@ def plain_name(result: str) -> str:
 
 
 def by_result(claims: list[Claim]) -> dict[str, list[Claim]]:
+    """Not every format numbers its tables, so they go by their order."""
     results: dict[str, list[Claim]] = {}
+    tables: dict[str, str] = {}
     for claim in claims:
-        if claim["result"]:
-            results.setdefault(plain_name(claim["result"]), []).append(claim)
+        if name := claim["result"]:
+            if name.startswith("Table"):
+                name = tables.setdefault(name, f"table of terms {len(tables) + 1}")
+            results.setdefault(plain_name(name), []).append(claim)
     return results
 
 

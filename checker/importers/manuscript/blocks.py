@@ -38,6 +38,8 @@ class Math:
     tex: str
     span: Span
     is_display: bool = False
+    # Why the front end could not read all of it. It then counts as an unreadable equation, and `tex` is only quoted.
+    doubt: str = ""
 
 
 Inline: TypeAlias = Text | Math

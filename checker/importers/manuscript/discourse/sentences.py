@@ -70,7 +70,8 @@ def _cells_joined(parts: tuple[Text | Math, ...]) -> list[Text | Math]:
         previous = result[-1 - is_blank] if len(result) > is_blank else None
         if isinstance(part, Math) and isinstance(previous, Math) and _goes_on(previous, part):
             breaks = "\n" * (part.span.line - previous.span.line - previous.tex.count("\n"))
-            result[-1 - is_blank :] = [replace(previous, tex=f"{previous.tex} {breaks}{part.tex}")]
+            tex = f"{previous.tex} {breaks}{part.tex}"
+            result[-1 - is_blank :] = [replace(previous, tex=tex, doubt=previous.doubt or part.doubt)]
         else:
             result.append(part)
     return result
@@ -142,7 +143,19 @@ class _Reader:
         except RecursionError:
             return [[Token(Sort.UNKNOWN, "so deep a nesting", 0, len(tex))]]
 
+    def _doubted(self, math: Math, region: Region) -> None:
+        file, line = math.span.file, math.span.line
+        chain = Chain((Garbled(math.doubt),) * 2, ("=",), lines=(line, line))
+        sentence, source = self._sentence(region, file, line), " ".join(math.tex.split())
+        self._last = Formula(chain, source, file, line, sentence, math.is_display, previous=self._last)
+        self._last.end_line = math.span.end_line
+        self._is_interrupted = False
+        sentence.pieces.append(self._last)
+
     def _math(self, math: Math, region: Region) -> None:
+        if math.doubt:
+            self._doubted(math, region)
+            return
         breaks = [match.start() for match in re.finditer("\n", math.tex)]
         pieces = self._clauses(math.tex)
         starts_a_row = ["\\\\" in math.tex[a[-1].end : b[0].start] for a, b in zip(pieces, pieces[1:])]
@@ -201,7 +214,7 @@ class _Reader:
 
     def _content(self, cell: Paragraph) -> Content | None:
         parts = [part for part in cell.parts if isinstance(part, Math) or part.text.strip()]
-        if len(parts) != 1:
+        if len(parts) != 1 or (isinstance(parts[0], Math) and parts[0].doubt):
             return None
         tex = parts[0].tex if isinstance(parts[0], Math) else parts[0].text.strip()
         if isinstance(parts[0], Text) and not _CELL_TEXT.fullmatch(tex):

@@ -35,6 +35,10 @@ def _reading(file: Opened, sources: Sources) -> Reading:
         from checker.importers.manuscript.frontends.pdf.reader import read_pdf
 
         return read_pdf(file.data, sources)
+    if file.kind is Format.NOTEBOOK:
+        from checker.importers.manuscript.frontends.notebook import read_notebook
+
+        return read_notebook(file.data, sources)
     from checker.importers.manuscript.frontends.pandoc.reader import read_converted
 
-    return read_converted(file.data, file.kind, sources)
+    return read_converted(file.data, file.members, file.kind, sources)

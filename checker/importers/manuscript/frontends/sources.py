@@ -3,11 +3,15 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import replace
 
 from checker import limits
 from checker.diagnostics import Diagnostic, InputError
 from checker.files import decode
 from checker.importers.manuscript.frontends.folders import DiskFolder, MemoryFolder
+from checker.importers.places import Places
 
 
 class Sources:
@@ -27,13 +31,17 @@ class Sources:
     def read(self, path: str) -> str:
         text, warning = decode(self._files.read(path), path)
         self._already_read.add(self._files.identity(path))
+        self.count(text, path)
+        if warning:
+            self.warnings.append(warning)
+        return text
+
+    def count(self, text: str, path: str) -> None:
+        """Raises InputError once the texts of the document are too long together."""
         self._characters += len(text)
         if self._characters > limits.DOCUMENT_CHARACTERS:
             message = f"the document has more than the limit of {limits.DOCUMENT_CHARACTERS:,} characters"
             raise InputError(Diagnostic(path, message))
-        if warning:
-            self.warnings.append(warning)
-        return text
 
     def find_input(self, name: str, file: str, line: int) -> str | None:
         """The path of the input that `file` asks for; or None, with a warning."""
@@ -61,6 +69,23 @@ class Sources:
     @staticmethod
     def _path(folder: str, name: str) -> str:
         return os.path.normpath(os.path.join(folder, name))
+
+
+@contextmanager
+def placed_diagnostics(sources: Sources, places: Callable[[], Places]) -> Iterator[None]:
+    """Where a front end numbers its own lines, its warnings and errors must name the place that a line stands for."""
+
+    def placed(diagnostic: Diagnostic, known: Places) -> Diagnostic:
+        if diagnostic.line not in known.by_line:
+            return diagnostic
+        return replace(diagnostic, message=f"{known.name(diagnostic.line)}: {diagnostic.message}", line=0)
+
+    try:
+        yield
+    except InputError as error:
+        raise InputError(placed(error.diagnostic, places())) from None
+    known = places()
+    sources.warnings[:] = [placed(warning, known) for warning in sources.warnings]
 
 
 def check_nesting(depth: int, file: str, line: int) -> None:

@@ -30,7 +30,8 @@ _IMAGE_SETTINGS = re.compile(r"\\(?:inline|dpi\{\d+\}|bg_\w+|bg\{\w+\}|fn_\w+|la
 class Formulas:
     """A macro that one formula defines holds in all that follow, as in MathJax."""
 
-    def __init__(self, sources: Sources) -> None:
+    def __init__(self, sources: Sources, is_markdown: bool = True) -> None:
+        self._is_markdown = is_markdown
         self._file = sources.path
         self._expander = Expander(sources, reads_inputs=False)
         self._expander.is_math = True
@@ -41,7 +42,8 @@ class Formulas:
         if _PLAIN_FORMULA.fullmatch(written):
             return [Math(written, Span(self._file, line, line), is_display)]
         place = Token("", self._file, line)
-        with self._expander.reading(tokenize(unescaped(written), self._file, line), place):
+        tex = unescaped(written) if self._is_markdown else written
+        with self._expander.reading(tokenize(tex, self._file, line), place):
             tokens = list(iter(self._expander.take, None))
         pieces: list[Piece] = []
         for part in make_formula(tokens, is_display).parts:

@@ -27,13 +27,18 @@ _MATH_LANGUAGES = ("math", "{math}", "katex", "{=latex}")
 
 def read_markdown(sources: Sources) -> Reading:
     """The events of the document. Its title is that of the front matter, or else the first top heading."""
-    return _Reader(sources).read()
+    return read_markdown_text(sources.read(sources.path), sources)
+
+
+def read_markdown_text(text: str, sources: Sources) -> Reading:
+    """For Markdown that is not a file of its own."""
+    return _Reader(text, sources).read()
 
 
 class _Reader:
-    def __init__(self, sources: Sources) -> None:
+    def __init__(self, text: str, sources: Sources) -> None:
         self._sources = sources
-        self._lines = Lines(sources.read(sources.path))
+        self._lines = Lines(text)
         self._inline = Inline(sources)
         self._events = self._inline.events
         self._nesting = Nesting(self._inline, sources.path)

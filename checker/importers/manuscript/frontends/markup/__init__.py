@@ -1,0 +1,1 @@
+"""XML and HTML as trees, and the mathematics in them as TeX."""
