@@ -53,7 +53,7 @@ def long_names(formulas: Iterable[Sequence[Token]]) -> frozenset[str]:
 
     `tS_n = ...` is no name if t also stands on its own somewhere.
     """
-    runs, alone = set(), set()
+    runs, alone, indexed = set(), set(), set()
     for formula in formulas:
         for tokens in _levels(formula):
             place = 0
@@ -61,17 +61,19 @@ def long_names(formulas: Iterable[Sequence[Token]]) -> frozenset[str]:
                 length = _run_length(tokens, place)
                 end = place + max(length, 1)
                 is_indexed = end < len(tokens) and tokens[end].is_sign("_", "(")
-                if length == 1 and not is_indexed:
-                    alone.add(tokens[place].text)
+                if length == 1:
+                    (indexed if is_indexed else alone).add(tokens[place].text)
                 is_first = place == 0 or tokens[place - 1].is_sign(*_ENDS_OF_A_MEMBER, "{")
                 if length > 1 and is_indexed and (is_first or tokens[place - 1].sort is Sort.WORDS):
                     is_top = tokens is formula or any(token.sort is Sort.RELATION for token in tokens)
                     if is_top and _is_boundary(tokens, _after_arguments(tokens, end), _ENDS_OF_A_MEMBER):
                         runs.add("".join(token.text for token in tokens[place:end]))
                 place = end
-    return frozenset(
-        run for run in runs if run[0].isupper() or run[0] not in alone or (len(run) > 2 and not set(run) <= alone)
-    )
+
+    def is_product(run: str) -> bool:
+        return run[0] in alone and (len(run) == 2 or (set(run[:-1]) <= alone and run[-1] in alone | indexed))
+
+    return frozenset(run for run in runs if run[0].isupper() or not is_product(run))
 
 
 def joined(tokens: Sequence[Token], names: frozenset[str]) -> list[Token]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import logging
 import re
 import zlib
@@ -60,22 +61,26 @@ def _encrypted(path: str) -> InputError:
 
 
 def _check_unpacked_size(data: bytes, path: str) -> None:
-    """The library would unpack a stream of any size. Pictures are never unpacked, so they do not count."""
+    """The library would unpack a stream of any size. Pictures are not kept, so each counts on its own."""
     room, view = limits.PDF_UNPACKED_BYTES, memoryview(data)
     for start in _STREAM_START.finditer(data):
         head = data[max(0, start.start() - 600) : start.start()].rpartition(b" obj")[2]
-        if re.search(rb"/Subtype\s*/Image", head):
-            continue
-        packed: bytes | memoryview = view[start.end() : data.find(b"endstream", start.end())]
-        try:
-            while packed and room >= 0:  # a stream may be packed several times over
-                packed = zlib.decompressobj().decompress(packed, room + 1)
-                room -= len(packed)
-        except zlib.error:
-            continue
-        if room < 0:
+        size = _unpacked_size(view[start.end() : data.find(b"endstream", start.end())], room)
+        if size > room:
             message = f"the PDF unpacks to more than the limit of {limits.PDF_UNPACKED_BYTES:,} bytes"
             raise InputError(Diagnostic(path, message))
+        if not re.search(rb"/Subtype\s*/Image", head):
+            room -= size
+
+
+def _unpacked_size(stream: bytes | memoryview, most: int) -> int:
+    """It stops once it is past `most`. A stream may be packed several times over."""
+    size = 0
+    with contextlib.suppress(zlib.error):
+        while stream and size <= most:
+            stream = zlib.decompressobj().decompress(stream, most + 1)
+            size += len(stream)
+    return size
 
 
 def _sheets(document: playa.Document, typefaces: dict[Font, Typeface], path: str) -> list[Sheet]:

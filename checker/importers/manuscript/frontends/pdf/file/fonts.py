@@ -100,7 +100,7 @@ class Typeface:
         atom = Atom(
             character.form, text, 0, advance, _LETTER.bottom * em, _LETTER.top * em, AXIS_HEIGHT * em, em, face, is_bold
         )
-        may_grow = face is Face.MATH and isinstance(self._font, CIDFont) and (text in signs.BRACKETS or text == "/")
+        may_grow = face is Face.MATH and isinstance(self._font, CIDFont) and text in (*signs.BRACKETS, "/", UNKNOWN)
         if character.form is Form.GLYPH and not may_grow and text != signs.RADICAL and text not in signs.ACCENTS:
             return atom
         ink = self._outlines.ink(code)
@@ -109,6 +109,6 @@ class Typeface:
         if ink is None:
             return replace(atom, form=Form.GLYPH, text=UNKNOWN) if character.form is not Form.GLYPH else atom
         if may_grow and ink.top - ink.bottom < _TALLEST_PLAIN_BRACKET:
-            return atom
+            return replace(atom, bottom=ink.bottom, top=ink.top)
         form = Form.PIECE if character.form is Form.PIECE else Form.CENTRED
         return replace(atom, form=form, bottom=ink.bottom, top=ink.top, axis=(ink.bottom + ink.top) / 2)

@@ -109,7 +109,7 @@ def _follows_in_line(drawing: Atom, last: Atom) -> bool:
         return True
     if last.text in ("", UNKNOWN) or drawing.top - drawing.bottom > _LARGEST_SYMBOL * last.size:
         return False
-    is_near = abs(drawing.axis - last.axis) < last.size and -0.2 < (drawing.left - last.right) / last.size < 1
+    is_near = abs(drawing.axis - last.axis) < last.size and -0.2 < (drawing.left - last.right) / last.size < 1.6
     if is_near:
         drawing.axis, drawing.size = last.axis, last.size
     return is_near

@@ -56,6 +56,8 @@ def _is_operand(tokens: Sequence[Token], place: int) -> bool:
     is_needed = (
         before is not None and before.needs_operands and before.text not in "⇒⇔⇐\ufffd" and word.gap < 0.7
     ) or (after is not None and _is_binary(tokens, place + 1) and after.gap < 1.5)
+    if word.text == "mod" and before is not None and before.text == "(":
+        return True
     if word.atom.face is Face.ITALIC_OR_MATH:
         touches = (after is not None and after.gap < 0.1 and (after.text == "(" or after.use is Use.MATH)) or (
             before is not None
@@ -64,7 +66,7 @@ def _is_operand(tokens: Sequence[Token], place: int) -> bool:
             and before.use is Use.MATH
             and word.text not in _TYPED_WITHOUT_SPACE
         )
-        return (is_needed or touches) and len(word.text) < 7
+        return (touches or is_needed and word.text not in ("be", "is", "are", "all")) and len(word.text) < 7
     is_applied = (
         after is not None
         and after.text == "("
@@ -80,7 +82,7 @@ def _is_operand(tokens: Sequence[Token], place: int) -> bool:
     )
     if is_applied and not is_plural and len(word.text) < 6 and word.text not in ("if", "for", "and", "Eq", "by", "in"):
         return True
-    return is_needed and len(word.text) < 3 and word.text not in ("if", "is", "or", "in", "to", "of", "by", "as")
+    return is_needed and len(word.text) < 3 and (len(word.text) == 1 or word.text not in SHORT_WORDS)
 
 
 def _touches(tokens: Sequence[Token], place: int, is_formula: bool) -> bool:

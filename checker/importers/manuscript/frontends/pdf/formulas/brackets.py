@@ -83,7 +83,12 @@ def _matrix(opener: Atom, rows: list[Row]) -> tuple[Form, str]:
     is_pair = len(grid) == 2 and len(grid[0]) == 1
     if is_pair and brackets == "()":
         return Form.COLUMN, body
-    if is_pair and brackets == "[]" and rows[0].axis - rows[1].axis > 1.3 * rows[0].size and "_" not in body:
+    if (
+        is_pair
+        and brackets == "[]"
+        and (is_small or rows[0].axis - rows[1].axis > 1.3 * rows[0].size)
+        and "_" not in body
+    ):
         return Form.STACK, f"\\genfrac[]{{0pt}}{{}}{{{spelled(rows[0])}}}{{{spelled(rows[1])}}}"
     name = _MATRICES.get(brackets)
     return Form.STACK, f"\\begin{{{name}}}{body}\\end{{{name}}}" if name else UNKNOWN

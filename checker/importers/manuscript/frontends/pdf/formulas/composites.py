@@ -11,12 +11,12 @@ from checker.importers.manuscript.frontends.pdf.atoms import UNKNOWN, Atom, Face
 # The first and the last piece of a bracket that is put together.
 _BRACKET_OF_ENDS = {
     "⎛⎝": "(", "⎞⎠": ")", "⎡⎣": "[", "⎤⎦": "]", "⎧⎩": "{", "⎫⎭": "}", "⎢⎣": "⌊", "⎥⎦": "⌋", "⎡⎢": "⌈", "⎤⎥": "⌉",
-    "||": "|", "‖‖": "‖",
 }  # fmt: skip
 _OVERPRINTED = {
     "\u0338=": "≠", "=\u0338": "≠", "/=": "≠", "\u0338≡": "≢", "≡\u0338": "≢", "\u0338∈": "∉", "/∈": "∉", "∈/": "∉",
     "\u0338|": "∤", "↦→": "↦", "↦−": "↦", "−→": "→", "←−": "←", "=⇒": "⇒", "⇐=": "⇐", "⇐⇒": "⇔", "←→": "↔", "∼=": "≅",
 }  # fmt: skip
+_WHOLE_SIGNS = signs.BRACKETS | {signs.RADICAL}
 _DOTS = {".": "…", "·": "⋯"}
 
 
@@ -39,26 +39,29 @@ def joined(atoms: list[Atom]) -> list[Atom]:
 
 def _tall(atoms: list[Atom], start: int) -> tuple[Atom, int] | None:
     first, end = atoms[start], start + 1
-    if first.form is not Form.PIECE and first.text not in ("|", "‖", UNKNOWN, signs.RADICAL):
+    if not _may_be_piece(first):
         return None
     while end < len(atoms) and _is_next_piece(atoms[end - 1], atoms[end]):
         end += 1
     if end == start + 1 and first.form is not Form.PIECE:
         return None
     pieces = sorted(atoms[start:end], key=lambda piece: -piece.axis)
-    text = _BRACKET_OF_ENDS.get(pieces[0].text + pieces[-1].text, UNKNOWN)
-    if pieces[-1].text == signs.RADICAL:
-        text = signs.RADICAL
+    # With a font in Unicode, some pieces are said to be the whole sign and the others nothing.
+    wholes = {piece.text for piece in pieces} & _WHOLE_SIGNS
+    text = wholes.pop() if len(wholes) == 1 else _BRACKET_OF_ENDS.get(pieces[0].text + pieces[-1].text, UNKNOWN)
     tall = enclosing(Form.CENTRED, text, pieces, 0, first.size)
     tall.axis = (tall.top + tall.bottom) / 2
     return tall, len(pieces)
 
 
+def _may_be_piece(atom: Atom) -> bool:
+    return atom.form is Form.PIECE or atom.text in _WHOLE_SIGNS or atom.text == UNKNOWN
+
+
 def _is_next_piece(last: Atom, atom: Atom) -> bool:
-    if atom.form is not Form.PIECE and atom.text not in ("|", "‖", UNKNOWN, signs.RADICAL):
-        return False
     touches = atom.top > last.bottom - 0.1 * last.size and atom.bottom < last.top + 0.1 * last.size
-    return touches and abs(atom.left - last.left) < 0.02 * last.size and atom.axis != last.axis
+    is_in_line = abs(atom.left - last.left) < 0.02 * last.size and atom.axis != last.axis
+    return touches and is_in_line and _may_be_piece(atom)
 
 
 def _box(atoms: list[Atom], start: int) -> tuple[Atom, int] | None:

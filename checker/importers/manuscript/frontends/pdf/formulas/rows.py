@@ -100,7 +100,7 @@ def take_row(atoms: Sequence[Atom], start: int, stop: int, outer: tuple[Row, ...
                 row.axis, row.size, row.is_size_known = atom.axis, atom.size or 1, True
             row.nodes.append(Node(atom, atom.right, atom.bottom, atom.top))
             place += 1
-        elif _is_script(row, atom, len(outer)):
+        elif _is_script(row, atom, outer):
             script = take_row(atoms, place, stop, (*outer, row))
             if script.is_size_known and script.size > _largest_script(row):
                 break  # it only started with a bracket or a fraction, which do not show their size
@@ -123,8 +123,11 @@ def _largest_script(row: Row) -> float:
     return (0.92 if row.is_size_known and row.size > _SMALLEST_TYPE else 1.01) * row.size
 
 
-def _is_script(row: Row, atom: Atom, depth: int) -> bool:
-    base = row.nodes[-1]
+def _is_script(row: Row, atom: Atom, outer: tuple[Row, ...]) -> bool:
+    base, depth = row.nodes[-1], len(outer)
+    # The 2 of `{F_n}^2` follows the n, but stands on the other side of the F.
+    if outer and (atom.axis - outer[-1].axis) * (1 if row.axis < outer[-1].axis else -1) > 0.12 * outer[-1].size:
+        return False
     if depth > _DEEPEST_SCRIPT or (atom.has_own_size and atom.size > _largest_script(row)):
         return False
     is_as_large = atom.has_own_size and row.is_size_known and atom.size > 0.92 * row.size

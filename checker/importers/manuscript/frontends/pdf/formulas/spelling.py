@@ -72,7 +72,7 @@ def _text(tokens: Sequence[Token], is_alone: bool) -> str:
     if words in (".", ",", ";") and not tokens[0].last.has_scripts:
         return words
     # A hyphen or a dash with no word beside it may be meant as a minus sign, and a script on a word as a power.
-    if any(token.last.has_scripts for token in tokens) or not re.search(r"[^\W_]|[,.;:()]", words):
+    if any(token.last.has_scripts for token in tokens) or not re.search(r"[^\W_]|[,.;:()?]", words):
         return UNKNOWN
     words = re.sub(r"[\\{}$]", " ", words)
     gap = " \\quad " if tokens[0].gap > WIDE_GAP else ""

@@ -38,13 +38,15 @@ def without_running_lines(pages: list[list[Line]]) -> list[list[Line]]:
     """A running head is the outermost line of its page, and is repeated or holds the page's number."""
     edges = [_edges(lines) for lines in pages]
     wordings = Counter(wording for lines in edges for wording in set(map(_wording, lines)))
-    running = {
-        line
-        for lines in edges
-        for line in lines
-        if _PAGE_NUMBER.fullmatch(line.text)
-        or (line.words and (wordings[_wording(line)] > 1 + line.has_relation or _holds_page_number(line)))
-    }
+
+    def is_running(line: Line) -> bool:
+        if line.mark or not line.words:
+            return bool(_PAGE_NUMBER.fullmatch(line.text))
+        if line.has_relation:  # a title may hold an equation, and then nearly every second page does
+            return wordings[_wording(line)] >= max(2, 0.4 * len(pages))
+        return wordings[_wording(line)] > 1 or bool(_PAGE_NUMBER.fullmatch(line.text)) or _holds_page_number(line)
+
+    running = {line for lines in edges for line in lines if is_running(line)}
     return [[line for line in lines if line not in running] for lines in pages]
 
 

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import zip_longest
 
 from checker.importers.manuscript.frontends.pdf import signs
-from checker.importers.manuscript.frontends.pdf.atoms import Atom, Form
+from checker.importers.manuscript.frontends.pdf.atoms import UNKNOWN, Atom, Form
 from checker.importers.manuscript.frontends.pdf.formulas.accents import with_accents
 from checker.importers.manuscript.frontends.pdf.formulas.brackets import with_stacks
 from checker.importers.manuscript.frontends.pdf.formulas.composites import joined
@@ -86,7 +87,24 @@ def lines_of(atoms: list[Atom], page: int) -> list[Line]:
             rules = []
         lines.append(Line(page, row, tokens_of(row), rules_before=rules))
         rules = []
-    return _untangled(lines)
+    lines = _untangled(lines)
+    for mark in {line.mark for line in lines} - {""}:
+        _doubt_powers(lines, mark)
+    return lines
+
+
+def _doubt_powers(lines: list[Line], mark: str) -> None:
+    """If no word of the page bears the mark of a footnote, a formula does, and there it looks like a last power."""
+    bearers = [
+        (token, following)
+        for line in lines
+        for token, following in zip_longest(line.tokens, line.tokens[1:])
+        if token.last.above and "".join(node.atom.text for node in token.last.above.nodes) == mark
+    ]
+    if all(token.use is Use.MATH for token, _ in bearers):
+        for token, following in bearers:
+            if token.last.above and (following is None or following.use is not Use.MATH):
+                token.last.above.nodes[0].atom.text = UNKNOWN
 
 
 def _is_resumed(first: Row, second: Row) -> bool:

@@ -8,13 +8,15 @@ from itertools import groupby
 
 from checker.importers.manuscript.frontends.pdf import signs
 from checker.importers.manuscript.frontends.pdf.atoms import UNKNOWN, Face, Form
-from checker.importers.manuscript.frontends.pdf.formulas.boundaries import settle
+from checker.importers.manuscript.frontends.pdf.formulas.boundaries import TOUCHING, settle
 from checker.importers.manuscript.frontends.pdf.formulas.tokens import FUNCTION_WORDS, Token, Use
 from checker.importers.manuscript.frontends.pdf.layout.headings import label_length
 from checker.importers.manuscript.frontends.pdf.layout.lines import Line
+from checker.importers.manuscript.frontends.vocabulary import word_set
 
 # In ems.
 _WORD_SPACE = 0.3
+_QUANTIFIERS = word_set("all any every each integer integers number odd even positive natural large")
 _DASHES = ("-", "–", "—")
 
 
@@ -26,8 +28,10 @@ def runs_of(lines: Sequence[Line]) -> Iterator[list[Token]]:
     settle(tokens, is_formula=False)
     _note_dashes(tokens)
     runs = [list(run) for _, run in groupby(tokens, key=lambda token: token.use)]
-    for run in runs:
+    for before, run in zip([[], *runs], runs):
         if run[0].use is Use.MATH:
+            if _starts_with_quantified_letter(before, run):
+                yield [run.pop(0)]
             for formula in _apart(run):
                 yield from _without_outer_brackets(formula)
         else:
@@ -58,14 +62,20 @@ def _note_dashes(tokens: Sequence[Token]) -> None:
             dash.nodes = [replace(dash.last, atom=replace(dash.atom, text=UNKNOWN))]
 
 
+def _starts_with_quantified_letter(before: list[Token], run: list[Token]) -> bool:
+    """As in "for all n F_n > 0", where only a space stands between two formulas."""
+    if not before or before[-1].text not in _QUANTIFIERS or len(run) < 3 or run[0].last.has_scripts:
+        return False
+    return run[0].text.isalpha() and run[1].gap > TOUCHING and not run[1].needs_operands and run[1].text not in ",|"
+
+
 def _apart(run: list[Token]) -> Iterator[list[Token]]:
-    """Two formulas may follow each other with only a space between them, as in "for all n F_n > 0"."""
+    """Two formulas may follow each other with only a space between them, as in "if n > 1 F_n > 0"."""
     start = depth = 0
     for place, token in enumerate(run):
         if place > start and not depth and _is_between_operands(run[place - 1], token):
             before, after = run[start:place], run[place:]
-            is_lone_letter = len(before) == 1 and token.line == before[0].line and not before[0].last.has_scripts
-            if _has_relation(after) and (_has_relation(before) or is_lone_letter):
+            if _has_relation(after) and _has_relation(before):
                 yield before
                 start = place
         depth = max(0, depth + (token.text in set(signs.OPENERS)) - (token.text in set(signs.CLOSERS)))
@@ -84,7 +94,7 @@ def _is_between_operands(last: Token, token: Token) -> bool:
     # TeX adds thin spaces and margins around a fraction or a tall bracket, and room for an italic letter's overhang.
     room = 0.29 + 0.14 * (last.text[-1:].isalpha() and not last.last.has_scripts)
     room += 0.13 * sum(each.atom.form in (Form.STACK, Form.COLUMN) for each in (last, token))
-    return token.gap > room
+    return token.gap > room or token.line != last.line
 
 
 def _has_relation(tokens: Sequence[Token]) -> bool:

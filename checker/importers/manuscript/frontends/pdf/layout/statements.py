@@ -34,7 +34,7 @@ class Statements:
         return events
 
     def outside(self, events: list[Event]) -> list[Event]:
-        """A table or a figure that floats into a statement is no part of it, and waits for its end."""
+        """A footnote, or a table that floats into a statement is no part of it, and waits for its end."""
         if self._open is None:
             return events
         self._floats += events

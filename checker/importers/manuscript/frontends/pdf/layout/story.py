@@ -51,7 +51,8 @@ class Story:
         elif passage.role is Role.HEADING:
             self._heading(lines)
         elif passage.role is Role.FOOTNOTE:
-            self.events.append(Aside(transcript.span(lines[0]), list(transcript.text(lines)), "Footnote"))
+            note = Aside(transcript.span(lines[0]), list(transcript.text(lines)), f"Footnote {lines[0].mark}".strip())
+            self.events += self._statements.outside([note])
         elif passage.role is Role.CAPTION:
             self.events += self._statements.outside([Mark.PARAGRAPH_END, *transcript.text(lines), Mark.PARAGRAPH_END])
         else:

@@ -9,7 +9,7 @@ from checker.importers.manuscript.frontends.pdf.formulas.tokens import Token
 _TAG = re.compile(r"\(((?:[A-Z]\.?)?\d+(?:[.\-–]\d+)*[a-z]?|[∗*⋆†‡]+)\)")
 _LONGEST = 9
 # In ems: TeX keeps at least so much between a formula and its number, and less after the label of an item.
-_GAP_BEFORE, _GAP_AFTER = 0.45, 0.85
+_GAP, _GAP_AFTER_LABEL = 0.45, 0.85
 
 
 def take_tag(tokens: list[Token]) -> str:
@@ -19,12 +19,13 @@ def take_tag(tokens: list[Token]) -> str:
         if start is not None and (tag := _tag(tokens[start:])):
             before = tokens[start - 1] if start else None
             is_in_prose = before is not None and before.is_word and len(before.text) > 1 and tokens[start].gap < 1
-            if before is None or (tokens[start].gap > _GAP_BEFORE and not before.needs_operands and not is_in_prose):
+            if before is None or (tokens[start].gap > _GAP and not before.needs_operands and not is_in_prose):
                 del tokens[start:]
                 return tag
     if tokens[0].text == "(":
         end = next((place + 1 for place, token in enumerate(tokens[:_LONGEST]) if token.text == ")"), 0)
-        if 0 < end < len(tokens) and tokens[end].gap > _GAP_AFTER and (tag := _tag(tokens[:end])):
+        tag = _tag(tokens[:end]) if 0 < end < len(tokens) and not tokens[end].is_relation else ""
+        if tag and tokens[end].gap > (_GAP_AFTER_LABEL if tag.isdigit() and len(tag) < 3 else _GAP):
             del tokens[:end]
             return tag
     return ""

@@ -86,7 +86,8 @@ class Transcript:
             tokens = [replace(token, line=place) for token in line.tokens]
             settle(tokens, is_formula=True)
             row = "\n".join(self._sides(tokens, lines, is_tangled, has_matrix))
-            rows.append("& " + row if place and _is_indented_under(lines[place - 1], line) else row)
+            is_right_side = tokens[0].is_relation or (place > 0 and _is_indented_under(lines[place - 1], line))
+            rows.append("& " + row if is_right_side else row)
             # A number in the middle of an equation would cut it in two.
             tag = tag or line.tag
             if tag and not (place + 1 < len(lines) and _goes_on(line, lines[place + 1])):
