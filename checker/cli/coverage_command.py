@@ -21,6 +21,8 @@ def run(options: argparse.Namespace) -> int:
     """Lists the uncited equations. Returns 1 if there are any, and 2 after a file error."""
     from checker.cli.inputs import load_inputs
     from checker.importers.coverage import uncited
+    from checker.importers.formats.detection import format_of_file
+    from checker.importers.formats.kinds import WITH_LINES
     from checker.reports.wording import plural, printable
 
     files = load_inputs(options)
@@ -29,9 +31,8 @@ def run(options: argparse.Namespace) -> int:
         if not file.claims:
             continue
         document = options.source or os.path.normpath(os.path.join(os.path.dirname(file.path), file.source or "?"))
-        is_manuscript = document.lower().endswith((".tex", ".md", ".markdown"))
-        if not is_manuscript or not (options.source or _is_nearby(document, file.path)):
-            hint = "name a .tex or .md file with `--source DOCUMENT`"
+        if not (options.source or _is_nearby(document, file.path)) or format_of_file(document) not in WITH_LINES:
+            hint = "name a manuscript that has lines, such as a .tex or .md file, with `--source DOCUMENT`"
             raise InputError(Diagnostic(file.path, "`source` is not a manuscript in this folder tree", hint=hint))
         cited.setdefault(document, set()).update(claim.source_line for claim in file.claims if claim.source_line)
     lines, missing, total = [], 0, 0

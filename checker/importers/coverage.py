@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection
 
+from checker.diagnostics import Diagnostic, InputError
 from checker.importers.manuscript.discourse.sentences import read_discourse
 from checker.importers.manuscript.frontends.read import read_document
 from checker.importers.manuscript.resolve.hypotheses import is_condition
@@ -14,7 +15,10 @@ from checker.importers.manuscript.resolve.steps import Census, Step, steps_of
 def uncited(path: str, lines: Collection[int]) -> tuple[list[Step], int]:
     """Those left out, and how many there are in all. A link is cited by the line of its right side; a lone equation
     also by any line that it stands on. Conditions such as `n >= 1` do not count."""
-    formulas = read_discourse(read_document(path)).formulas
+    document = read_document(path)
+    if document.places.by_line:
+        raise InputError(Diagnostic(path, "its equations have no lines by which a claim could cite them"))
+    formulas = read_discourse(document).formulas
     glossary = Glossary(Census(formulas))
     own = [formula for formula in formulas if formula.file == path and not is_condition(formula, glossary)]
     steps = [step for formula in own for step in steps_of(formula)]

@@ -113,7 +113,8 @@ class Draft:
         if entry.included:
             part = os.path.relpath(entry.included, os.path.dirname(self.document) or ".")
             where = ", ".join(filter(None, [entry.where, f"{part}:{entry.line}"]))
-            return f"{os.path.splitext(part)[0]}-{entry.line}", {"where": where}
+            member = part.removeprefix(os.path.basename(self.document) + os.sep)  # of an archive
+            return f"{os.path.splitext(member)[0]}-{entry.line}", {"where": where}
         return f"line-{entry.line}", {"where": entry.where, "line": entry.line}
 
     def _placed(self, claim: Claim, entry: Entry) -> Claim:

@@ -14,6 +14,8 @@ class Place:
 
     name: str
     box: Box | None = None
+    # Whether a program printed it, as in the output of a notebook's cell.
+    is_output: bool = False
 
 
 @dataclass(frozen=True)
@@ -25,6 +27,9 @@ class Places:
     def name(self, line: int) -> str:
         place = self.by_line.get(line)
         return place.name if place else f"line {line}"
+
+    def is_output(self, line: int) -> bool:
+        return line in self.by_line and self.by_line[line].is_output
 
     def boxes(self, first: int, last: int) -> tuple[Box, ...]:
         places = (self.by_line.get(line) for line in range(first, last + 1))

@@ -15,6 +15,7 @@ from checker.importers.formats import signatures
 from checker.importers.formats.kinds import BINARY, Foreign, Format, format_by_name, suffix_of
 
 _OPENING_BYTES = 65_536
+_SEARCHED_BYTES = 300_000
 # A file with one of these suffixes is what it says, unless it has the signature of another format.
 _TRUSTED_SUFFIXES = (".yaml", ".yml", ".seq", ".tex", ".latex", ".md", ".markdown")
 
@@ -59,7 +60,7 @@ def format_of(name: str, data: bytes) -> Format | Foreign:
     """
     if sure := _by_signature_or_suffix(name, data[:_OPENING_BYTES]):
         return sure
-    text, named = rough_text(data[: limits.DOCUMENT_CHARACTERS]), format_by_name(name)
+    text, named = rough_text(data[:_SEARCHED_BYTES]), format_by_name(name)
     if _is_claim_file(name, data, text):
         return Format.CLAIMS
     if b"%PDF-" in data[:1024]:  # readers of PDF allow something before the signature
@@ -98,7 +99,8 @@ def _is_claim_file(name: str, data: bytes, text: str) -> bool:
     """Also one with a slip in its YAML, so that the slip is reported."""
     if re.search(_CLAIM_KEY, text) and not re.search(f"{_LATEX_DOCUMENT}|^```", text):
         return True
-    if not any(key in text for key in FILE_KEYS):
+    is_worth_parsing = len(data) <= _SEARCHED_BYTES or b"claims" in data or "claims" in text
+    if not is_worth_parsing or not any(key in text for key in FILE_KEYS):
         return False
     try:
         source = Source(name, decode(data, name)[0])

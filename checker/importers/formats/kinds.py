@@ -38,6 +38,8 @@ class Foreign:
 ARCHIVES = (Format.ZIP, Format.TAR, Format.GZIP)
 # These have a signature, so a file that lacks it is something else, whatever its name says.
 BINARY = (*ARCHIVES, Format.PDF, Format.WORD)
+# A claim can cite a line of these.
+WITH_LINES = (Format.LATEX, Format.MARKDOWN, Format.HTML, Format.MEDIAWIKI, Format.JATS)
 
 _SUFFIXES = {
     Format.CLAIMS: ".yaml .yml .json",

@@ -71,9 +71,10 @@ def manuscripts_among(files: Mapping[str, bytes]) -> list[str]:
         return sorted(whole, key=rank)
     fragments = [name for name in texts if format_by_name(name) is Format.LATEX and name not in included]
     others = [name for kind in _OTHER_FORMATS for name in sorted(names, key=rank) if format_by_name(name) is kind]
-    if fragments:  # plain TeX has no class; pictures in PDF lie beside it
-        return sorted(fragments, key=rank)
-    return sorted(others, key=lambda name: rank(name).is_aside)
+    # Plain TeX has no class, and the PDFs beside it are its figures.
+    documents = [name for name in others if not fragments or format_by_name(name) is not Format.PDF]
+    written = [name for name in sorted(fragments, key=rank) if "$" in texts[name] or "\\begin" in texts[name]]
+    return sorted([*written, *documents] or [*others, *fragments], key=lambda name: rank(name).is_aside)
 
 
 def _latex_texts(files: Mapping[str, bytes]) -> dict[str, str]:

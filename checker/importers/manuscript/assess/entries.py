@@ -124,6 +124,8 @@ class Assessment:
         formula, outcome = step.formula, self._outcomes[step]
         if outcome.remark == REPEATS:
             return False
+        if formula.is_lost and formula.is_in_statement:  # even as a hypothesis, it may change what the rest means
+            return True
         if formula.mood is not Mood.ASSERTED and Step(formula, 0) not in self._defined:
             return False
         if formula.is_in_statement or formula.cell is not None:

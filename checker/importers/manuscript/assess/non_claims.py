@@ -60,6 +60,11 @@ def signs_of_no_claim(outcome: Outcome, around: Surroundings, parameters: set[st
         yield Doubt("it goes on with a chain after words, and may follow another line than the last")
     if not is_theorem and formula.cell is None:
         yield from map(Doubt, _in_running_text(outcome, reading, around))
+    if (lost := around.lost_neighbour(formula)) is not None:
+        reason = f"it fails, but a formula on {lost.place} was not read, and may restrict it"
+        yield Doubt(f"{reason}; {HOW_TO_SETTLE}", is_theorem or formula.is_display)
+    if formula.sentence.places.is_output(formula.line):
+        yield Doubt("it fails, but a program printed it, so it may be only a trial", True)
 
 
 def _by_its_form(outcome: Outcome, reading: Reading) -> Iterator[str]:

@@ -115,6 +115,12 @@ class Surroundings:
                 return other
         return None
 
+    def lost_neighbour(self, formula: Formula) -> Formula | None:
+        """One that was not read at all, and so may be a hypothesis, a range or a modulus."""
+        following = self._sentences[formula.sentence.number + 1 : formula.sentence.number + 2]
+        near = [*self.earlier(formula), *(other for other in following if other.region is formula.region)]
+        return next((other for sentence in near for other in sentence.formulas if other.is_lost), None)
+
     def _restricts(self, formula: Formula) -> bool:
         """A supposition that is neither a condition that was read, nor a definition, nor true anyway."""
         first = formula.chain.members[0]

@@ -134,6 +134,8 @@ class Formula:
     hedge: str = ""
     # The line of its last token.
     end_line: int = 0
+    # The front end could not read it, so not even its letters are known.
+    is_lost: bool = False
 
     @property
     def place(self) -> str:

@@ -148,7 +148,7 @@ class _Reader:
         chain = Chain((Garbled(math.doubt),) * 2, ("=",), lines=(line, line))
         sentence, source = self._sentence(region, file, line), " ".join(math.tex.split())
         self._last = Formula(chain, source, file, line, sentence, math.is_display, previous=self._last)
-        self._last.end_line = math.span.end_line
+        self._last.end_line, self._last.is_lost = math.span.end_line, True
         self._is_interrupted = False
         sentence.pieces.append(self._last)
 

@@ -7,6 +7,7 @@ import re
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
+from checker import limits
 from checker.diagnostics import Diagnostic, InputError
 from checker.files import decode, rough_text
 from checker.importers.manuscript.frontends.events import Reading
@@ -23,6 +24,7 @@ class _Text(NamedTuple):
 
     name: str
     markdown: str
+    is_output: bool = False
 
 
 def read_notebook(data: bytes, sources: Sources) -> Reading:
@@ -30,13 +32,13 @@ def read_notebook(data: bytes, sources: Sources) -> Reading:
     lines: list[str] = []
     by_line: dict[int, Place] = {}
     for text in _texts(data, sources.path):
+        sources.count(text.markdown + "\n\n", sources.path)
         # An empty line ends the paragraph, and a fence that is left open must not hide the next cell.
         own = decode(text.markdown.encode(errors="replace"), sources.path)[0].split("\n")
         for number, line in enumerate([*own, _open_fence(own), ""], 1):
             lines.append(line)
-            by_line[len(lines)] = Place(f"{text.name}, line {min(number, len(own))}")
+            by_line[len(lines)] = Place(f"{text.name}, line {min(number, len(own))}", is_output=text.is_output)
     markdown, places = "\n".join(lines), Places(by_line)
-    sources.count(markdown, sources.path)
     with placed_diagnostics(sources, lambda: places):
         reading = read_markdown_text(markdown, sources)
     if pictures := len(_PICTURE.findall(markdown)):
@@ -56,6 +58,8 @@ def _open_fence(lines: list[str]) -> str:
 
 
 def _texts(data: bytes, path: str) -> list[_Text]:
+    if data.count(b"[") + data.count(b"{") > limits.MARKUP_PIECES:
+        raise InputError(Diagnostic(path, f"the notebook has more than the limit of {limits.MARKUP_PIECES:,} brackets"))
     try:
         notebook = json.loads(rough_text(data))
         # Up to version 3, the cells lie in worksheets.
@@ -77,4 +81,4 @@ def _of_cell(name: str, cell: dict[str, Any]) -> Iterator[_Text]:
     for number, output in enumerate(cell.get("outputs", ()), 1):
         forms = output.get("data", output)
         if shown := next((forms[key] for key in ("text/markdown", "text/latex", "latex") if key in forms), None):
-            yield _Text(f"{name}, output {number}", "".join(shown))
+            yield _Text(f"{name}, output {number}", "".join(shown), is_output=True)

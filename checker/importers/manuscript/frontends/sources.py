@@ -39,9 +39,7 @@ class Sources:
     def count(self, text: str, path: str) -> None:
         """Raises InputError once the texts of the document are too long together."""
         self._characters += len(text)
-        if self._characters > limits.DOCUMENT_CHARACTERS:
-            message = f"the document has more than the limit of {limits.DOCUMENT_CHARACTERS:,} characters"
-            raise InputError(Diagnostic(path, message))
+        check_length(self._characters, path)
 
     def find_input(self, name: str, file: str, line: int) -> str | None:
         """The path of the input that `file` asks for; or None, with a warning."""
@@ -86,6 +84,13 @@ def placed_diagnostics(sources: Sources, places: Callable[[], Places]) -> Iterat
         raise InputError(placed(error.diagnostic, places())) from None
     known = places()
     sources.warnings[:] = [placed(warning, known) for warning in sources.warnings]
+
+
+def check_length(characters: int, file: str) -> None:
+    """Refuses a document that has too much text."""
+    if characters > limits.DOCUMENT_CHARACTERS:
+        message = f"the document has more than the limit of {limits.DOCUMENT_CHARACTERS:,} characters"
+        raise InputError(Diagnostic(file, message))
 
 
 def check_nesting(depth: int, file: str, line: int) -> None:

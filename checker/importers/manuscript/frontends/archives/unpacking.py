@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import gzip
 import io
 import posixpath
 import re
@@ -22,19 +21,33 @@ Members: TypeAlias = dict[str, bytes]
 
 _DIRECTORY_ENTRY = b"PK\x01\x02"
 _ENCRYPTED, _UTF8_NAME = 0x1, 0x800
-_CHUNK_BYTES = 1 << 22
+_GZIP_SIGNATURE, _WITH_GZIP_HEADER = b"\x1f\x8b", 16
+# Deflate packs at most about a thousand bytes into one, so a chunk cannot overshoot the limit by much.
+_CHUNK_BYTES = 8_192
 _DAMAGE = (zipfile.BadZipFile, tarfile.TarError, zlib.error, EOFError, OSError, ValueError, OverflowError, IndexError)
 _TAR_EXTENSIONS = (tarfile.XHDTYPE, tarfile.XGLTYPE, tarfile.SOLARIS_XHDTYPE, *tarfile.GNU_TYPES)
 
 
 def gunzip(data: bytes, path: str) -> bytes:
     """The size that the file declares may be false, so the output is counted as it comes."""
-    output = io.BytesIO()
-    with _refusing_damage(path), gzip.GzipFile(fileobj=io.BytesIO(data)) as file:
-        while chunk := file.read(_CHUNK_BYTES):
-            _check_size(output.tell() + len(chunk), path)
-            output.write(chunk)
-    return output.getvalue()
+    chunks: list[bytes] = []
+    size = position = streams = 0
+    with _refusing_damage(path):
+        while data.startswith(_GZIP_SIGNATURE, position):  # gzip files may be joined end to end
+            streams += 1
+            _check_count(streams, path)
+            stream = zlib.decompressobj(zlib.MAX_WBITS | _WITH_GZIP_HEADER)
+            while not stream.eof:
+                packed = data[position : position + _CHUNK_BYTES]
+                if not packed:
+                    raise EOFError
+                chunks.append(stream.decompress(packed))
+                position += len(packed) - len(stream.unused_data)
+                size += len(chunks[-1])
+                _check_size(size, path)
+        if not streams or data.count(0, position) != len(data) - position:  # only padding may follow
+            raise ValueError
+    return b"".join(chunks)
 
 
 def unzip(data: bytes, path: str) -> Members:

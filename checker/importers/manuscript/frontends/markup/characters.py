@@ -12,7 +12,7 @@ FUNCTIONS = word_set("gcd lcm det log ln exp sin cos tan sinh cosh arctan min ma
 # Typed in italics with spaces around them, these are words all the same.
 SHORT_WORDS = word_set(
     """for all if and or where with when even odd otherwise then else is are any each every some by since as in of to
-    the we be so let it on at an no not has its see but can get use put set one two"""
+    prime the we be so let it on at an no not has its see but can get use put set one two"""
 )
 
 _SIGNS = {
@@ -86,7 +86,8 @@ def text_tex(text: str, font: str = "", is_upright: bool = False) -> str:
         if piece in FUNCTIONS or (is_upright and piece in ("Re", "Im")):
             result.append(r"\bmod " if piece == "mod" else rf"\operatorname{{{piece}}}")
         elif ((is_upright or is_set_off) and _is_word(piece, is_upright)) or (has_words and piece == "a"):
-            result.append(_as_text(f" {piece} " if is_set_off else piece))
+            is_name = not (is_space_before or is_space_after) and piece.islower() and piece not in SHORT_WORDS
+            result.append(rf"\mathrm{{{piece}}}" if is_name else _as_text(f" {piece} " if is_set_off else piece))
         elif piece[0] in " \u00a0\n":
             result.append(r"\quad " if len(piece) > 2 else " ")
         elif piece[0] in SUPERSCRIPTS:

@@ -117,8 +117,15 @@ class _Builder:
         self.open[-1].children.append(Chars(text, line))
 
 
+def _check_size(text: str, path: str) -> None:
+    if sum(map(text.count, "<&\n")) > limits.MARKUP_PIECES:
+        message = f"the markup has more than the limit of {limits.MARKUP_PIECES:,} tags, entities and lines"
+        raise InputError(Diagnostic(path, message))
+
+
 def parse_xml(source: str | bytes, path: str) -> Element:
     """No DTD is read and no declared entity is expanded. Those of HTML, such as `&alpha;`, are known."""
+    _check_size(source if isinstance(source, str) else source.decode("latin-1"), path)
     builder, parser = _Builder(path), expat.ParserCreate()
 
     def refuse_entity(*_declaration: object) -> None:
@@ -169,9 +176,12 @@ class _HtmlParser(HTMLParser):
 
 def parse_html(text: str, path: str) -> Element:
     """A `div` around the whole page. Tags need not be closed."""
+    _check_size(text, path)
     parser = _HtmlParser(path)
     # A `<` with no `>` after it starts no tag, and would make the parser search to the end each time.
     end = text.rfind(">") + 1
     parser.feed(text[:end] + text[end:].replace("<", "&lt;"))
     parser.close()
+    if any(element.name in ("math", "script") for element in parser.builder.open):
+        raise InputError(Diagnostic(path, "the page is truncated: it ends inside a formula or a script"))
     return parser.builder.root

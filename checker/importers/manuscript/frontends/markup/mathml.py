@@ -13,10 +13,11 @@ from checker.importers.manuscript.frontends.markup.characters import (
     font_of,
     text_tex,
 )
-from checker.importers.manuscript.frontends.markup.elements import Element
+from checker.importers.manuscript.frontends.markup.elements import Chars, Element
 from checker.importers.manuscript.frontends.markup.layout import Grid, Part, Stack, Unsupported, row_tex
 
 _ROWS = ("math", "mrow", "mstyle", "mpadded", "mtd")
+_TOKENS = ("mi", "mn", "mo", "mtext")
 _UNPRINTED = ("mphantom", "annotation", "annotation-xml", "none", "maligngroup", "malignmark")
 _TEX_ENCODINGS = ("application/x-tex", "application/x-latex", "tex", "latex")
 _ZERO = re.compile(r"0*\.?0*(?:[a-z]{2}|%)?")
@@ -35,8 +36,6 @@ def annotated_tex(math: Element) -> str | None:
 
 def mathml_tex(math: Element) -> str:
     """Raises Unsupported rather than leave anything out."""
-    if not math.elements and math.text.strip():
-        raise Unsupported("its MathML has no elements")
     return _tex(math, "")
 
 
@@ -50,11 +49,13 @@ def _parts(element: Element, font: str) -> list[Part]:
         font = font_of(variant)
     if name in _UNPRINTED:
         return []
+    if name not in _TOKENS and any(isinstance(child, Chars) and child.text.strip() for child in element.children):
+        raise Unsupported("its MathML has text outside its symbols")
     if name in _ROWS:
         return _row(element.elements, font)
     if name in ("semantics", "maction"):
         return _row(element.elements[:1], font)
-    if name in ("mi", "mn", "mo", "mtext"):
+    if name in _TOKENS:
         return [_token(element, font)]
     if name not in _LAYOUTS:
         raise Unsupported(f"the MathML element `{name[:30]}` is not read")

@@ -112,7 +112,7 @@ def _is_on(element: Element, name: str, default: str = "off") -> bool:
 
 
 def _argument(element: Element, name: str) -> str:
-    return "" if _is_on(element, name + "Hide") else _tex(element.child(name))
+    return _tex(element.child(name))
 
 
 def _fraction(element: Element) -> list[Part]:

@@ -24,6 +24,9 @@ class Look(Flag):
     CODE = auto()
 
 
+SCRIPTS = Look.LOWERED | Look.RAISED
+
+
 @dataclass(frozen=True, slots=True)
 class Atom:
     """A run of letters, a run of digits or one other character; or a formula or a footnote, with no `text`."""
@@ -40,4 +43,4 @@ class Atom:
 
     @property
     def is_script(self) -> bool:
-        return bool(self.look & (Look.LOWERED | Look.RAISED))
+        return bool(self.look & SCRIPTS)

@@ -8,7 +8,7 @@ from dataclasses import replace
 
 from checker.importers.manuscript.blocks import Math, Span
 from checker.importers.manuscript.frontends.events import Event, Mark, Piece, Word, is_space, pieces_of, plain_text
-from checker.importers.manuscript.frontends.pandoc.hand_set import ENDS_OPEN, RELATION, STARTS_OPEN
+from checker.importers.manuscript.frontends.pandoc.edges import ends_open, has_relation, starts_open
 
 _NUMBER = re.compile(r"\( ?([A-Z]?\.?\d{1,3}(?:[.-]\d{1,3}){0,2}[a-z]?|\*{1,3}) ?\)")
 _LONGEST_NUMBER = 12
@@ -65,9 +65,7 @@ def is_layout(rows: Sequence[Sequence[list[Event]]]) -> bool:
     if None in lines:
         return False
     return any(
-        isinstance(piece, Math) and (piece.doubt or RELATION.search(piece.tex))
-        for line in lines
-        for piece in line or ()
+        isinstance(piece, Math) and (piece.doubt or has_relation(piece.tex)) for line in lines for piece in line or ()
     )
 
 
@@ -139,7 +137,7 @@ def _display_in(line: list[Event]) -> tuple[Math | None, str]:
     if before or (after != stop and number is None):
         return None, ""
     if not (
-        formula.is_display or formula.doubt or RELATION.search(formula.tex) or formula.tex.startswith(("+", "-", "("))
+        formula.is_display or formula.doubt or has_relation(formula.tex) or formula.tex.startswith(("+", "-", "("))
     ):
         return None, ""
     return replace(formula, tex=formula.tex + stop, is_display=True), number[1] if number else ""
@@ -149,11 +147,11 @@ def _continued(previous: Math, following: Math) -> Math | None:
     """Both as one formula, unless the second plainly starts anew."""
     if previous.tex.rstrip().endswith(_PUNCTUATION):
         return None
-    starts_equation = following.tex.lstrip().startswith("-") and bool(RELATION.search(following.tex))
-    if ENDS_OPEN.search(previous.tex[-40:]) or (STARTS_OPEN.match(following.tex) and not starts_equation):
+    starts_equation = following.tex.lstrip().startswith("-") and has_relation(following.tex)
+    if ends_open(previous.tex) or (starts_open(following.tex) and not starts_equation):
         return _joined([previous, following], r" \\ & ")
-    is_loose = not RELATION.search(following.tex) and not following.doubt
-    if is_loose and RELATION.search(previous.tex):
+    is_loose = not has_relation(following.tex) and not following.doubt
+    if is_loose and has_relation(previous.tex):
         joined = _joined([previous, following], r" \\ ")
         return replace(joined, doubt=joined.doubt or _MAY_GO_ON)
     return None

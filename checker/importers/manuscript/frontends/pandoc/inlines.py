@@ -12,7 +12,7 @@ from checker.importers.manuscript.blocks import Math, Span
 from checker.importers.manuscript.frontends.events import Aside, Event, Mark, Word
 from checker.importers.manuscript.frontends.markdown.formulas import Formulas
 from checker.importers.manuscript.frontends.markup.characters import INVISIBLE, SUBSCRIPTS, SUPERSCRIPTS
-from checker.importers.manuscript.frontends.pandoc.atoms import LINE_BREAK, Atom, Look
+from checker.importers.manuscript.frontends.pandoc.atoms import LINE_BREAK, SCRIPTS, Atom, Look
 from checker.importers.manuscript.frontends.pandoc.hand_set import with_hand_set
 from checker.importers.manuscript.frontends.pandoc.lifted import STAND_IN, Lifted, Loss
 from checker.importers.manuscript.frontends.pandoc.typed_tex import with_typed_tex
@@ -21,14 +21,13 @@ from checker.importers.manuscript.frontends.sources import Sources
 # A block or an inline of pandoc's JSON: its type is under "t", and its contents under "c".
 Node: TypeAlias = dict[str, Any]
 
-_SCRIPTS = "".join([*SUPERSCRIPTS, *SUBSCRIPTS])
-_ATOM = re.compile(rf"{STAND_IN}|[0-9]+|[^\W\d_{_SCRIPTS}\u2e80-\ud7ff]+|[\u2e80-\ud7ff]+|[^{INVISIBLE}]")
+_SMALL = "".join([*SUPERSCRIPTS, *SUBSCRIPTS])
+_ATOM = re.compile(rf"{STAND_IN}|[0-9]+|[^\W\d_{_SMALL}\u2e80-\ud7ff]+|[\u2e80-\ud7ff]+|[^{INVISIBLE}]")
 _LOOKS = {
     "Emph": Look.ITALIC, "Strong": Look.BOLD, "SmallCaps": Look.BOLD, "Subscript": Look.LOWERED,
     "Superscript": Look.RAISED, "Underline": Look.MARKED, "Strikeout": Look.MARKED,
 }  # fmt: skip
 _SPACES = {"Space": " ", "SoftBreak": "\n", "LineBreak": LINE_BREAK}
-_SCRIPT_LOOKS = Look.LOWERED | Look.RAISED
 
 
 class Inlines:
@@ -77,7 +76,7 @@ class Inlines:
             elif kind in _SPACES:
                 atoms.append(Atom(_SPACES[kind], self.line, look))
             elif kind in _LOOKS:
-                is_twice_moved = bool(look & _LOOKS[kind] & _SCRIPT_LOOKS)
+                is_twice_moved = bool(look & _LOOKS[kind] & SCRIPTS)
                 atoms += self._atoms(node["c"], look | (Look.MARKED if is_twice_moved else _LOOKS[kind]))
             elif content is not None:
                 atoms += self._compound(kind, content, look)
@@ -103,7 +102,7 @@ class Inlines:
             return [Atom("", self.line, formula=Lifted("", loss=Loss.PICTURE))]
         # Raw markup may set text in any way, so it spoils a formula that it touches.
         is_harmless = kind == "RawInline" and re.match(r"</?(?:ref|br|p|div|center|blockquote|!--)", content[1])
-        return [] if is_harmless else [Atom("", self.line, Look.MARKED)]
+        return [] if is_harmless else [Atom("\N{REPLACEMENT CHARACTER}", self.line, Look.MARKED)]
 
     def _text(self, text: str, look: Look) -> list[Atom]:
         atoms = []
@@ -117,7 +116,7 @@ class Inlines:
                 if self.has_lines:
                     self.line = formula.line or self.line
                 if formula.tex.strip():
-                    atoms.append(Atom("", self.line, look & _SCRIPT_LOOKS, formula))
+                    atoms.append(Atom("", self.line, look, formula))
             elif match[0] in SUPERSCRIPTS:
                 atoms.append(Atom(SUPERSCRIPTS[match[0]], self.line, look | Look.RAISED))
             elif match[0] in SUBSCRIPTS:
@@ -127,12 +126,14 @@ class Inlines:
         return atoms
 
     def _with_pictures_told(self, atoms: list[Atom]) -> list[Atom]:
-        """A picture may be a formula if it stands in a sentence. One between sentences is a figure."""
+        """A picture may be a formula if it stands in a sentence. One between sentences, or an icon, is a figure."""
         result = []
         for place, atom in enumerate(atoms):
             if atom.formula and atom.formula.loss is Loss.PICTURE:
                 following = next((each.text for each in atoms[place + 1 : place + 4] if each.text.strip()), "")
-                if self._is_sentence_open or following[:1].islower() or following in ("=", ",", "("):
+                is_in_sentence = self._is_sentence_open or following[:1].islower() or following in ("=", ",", "(")
+                is_icon = Look.LINK in atom.look or (atom.is_script and len(atoms[place - 1].text) != 1)
+                if is_in_sentence and not is_icon:
                     loss = Loss.FORMULA_PICTURE
                     atom = replace(atom, formula=Lifted(f"[{loss.value[0]}]", loss=loss, doubt=loss.doubt))
             elif atom.formula:
@@ -147,9 +148,9 @@ class Inlines:
         path, script = self._sources.path, Look.PLAIN
         for atom in atoms:
             # Without a sign, 2 with a raised 10 would read as 210.
-            if atom.text and (atom.look & _SCRIPT_LOOKS) != script:
-                script = atom.look & _SCRIPT_LOOKS
-                if script and atom.text.isdigit():
+            if atom.text and (atom.look & SCRIPTS) != script:
+                script = atom.look & SCRIPTS
+                if script and atom.text.isdigit() and Look.LINK not in atom.look:
                     events.append(Word("^" if Look.RAISED in script else "_", path, atom.line))
             if atom.aside is not None:
                 events.append(atom.aside)
@@ -157,7 +158,7 @@ class Inlines:
                 events += self.formula(atom.formula, atom.line)
             elif atom.text == LINE_BREAK:
                 events.append(Mark.LINE_END)
-            elif atom.text:
+            elif atom.text != "\N{REPLACEMENT CHARACTER}":
                 is_emphasised = bool(atom.look & (Look.ITALIC | Look.BOLD))
                 events.append(Word(" " if atom.is_space else atom.text, path, atom.line, is_emphasised))
         return events

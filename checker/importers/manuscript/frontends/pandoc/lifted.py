@@ -26,7 +26,7 @@ class Loss(Enum):
     FIELD = ("an equation in an EQ field", "equations in EQ fields")
     OBJECT = ("an embedded object", "embedded objects")
     FORMULA_PICTURE = ("a picture that may be a formula", "pictures that may be formulas")
-    PICTURE = ("a figure", "figures")
+    PICTURE = ("a picture outside the sentences", "pictures outside the sentences")
     RENDERED = ("a formula that was saved without its source", "formulas that were saved without their source")
     TEMPLATE = ("a template inside a formula", "templates inside formulas")
     UNSUPPORTED = ("a formula with a part that is not known", "formulas with a part that is not known")

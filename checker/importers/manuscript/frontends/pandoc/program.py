@@ -15,7 +15,7 @@ from typing import Any
 from checker import limits
 from checker.diagnostics import Diagnostic, InputError
 
-INSTALL = "install pandoc 2.15 or later, or run: pip install 'claimcheck[pandoc]'"
+INSTALL = "install pandoc 2.15 or later, or the extra `pandoc`: `pip install '.[pandoc]'` in claimcheck's folder"
 # The first with `--sandbox`, without which a document could make pandoc read files and fetch pages.
 _OLDEST = (2, 15)
 _OUT_OF_MEMORY = 251

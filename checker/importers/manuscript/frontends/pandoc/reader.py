@@ -14,13 +14,13 @@ from checker.importers.manuscript.frontends.events import Event, Heading, Mark, 
 from checker.importers.manuscript.frontends.pandoc.displays import with_displays
 from checker.importers.manuscript.frontends.pandoc.inlines import Node
 from checker.importers.manuscript.frontends.pandoc.jats import prepare_article
-from checker.importers.manuscript.frontends.pandoc.lifted import Lifter, Loss
+from checker.importers.manuscript.frontends.pandoc.lifted import STAND_IN, Lifter, Loss
 from checker.importers.manuscript.frontends.pandoc.program import find_pandoc, parse_with
 from checker.importers.manuscript.frontends.pandoc.tree import Walker
 from checker.importers.manuscript.frontends.pandoc.web import prepare_page
 from checker.importers.manuscript.frontends.pandoc.wiki import prepare_wiki
 from checker.importers.manuscript.frontends.pandoc.word import prepare_word
-from checker.importers.manuscript.frontends.sources import Sources, placed_diagnostics
+from checker.importers.manuscript.frontends.sources import Sources, check_length, placed_diagnostics
 from checker.importers.places import Place, Places
 
 _READERS = {Format.WORD: "docx", Format.HTML: "html", Format.JATS: "jats", Format.MEDIAWIKI: "mediawiki"}
@@ -44,6 +44,11 @@ def read_converted(data: bytes, members: Mapping[str, bytes], kind: Format, sour
         text = _text(data, sources)
         prepared = _PREPARERS[kind](text, lifter, path)
         has_lines = len(text) < _LONGEST_MEAN_LINE * (text.count("\n") + 1)
+        if kind is Format.HTML and re.search(r"(?i)<html\b", text) and not re.search(r"(?i)</(?:html|body)>", text):
+            sources.warnings.append(Diagnostic(path, "the page has no end tag, so it may be truncated"))
+    # Pandoc would take long over a text that is refused anyway.
+    bare = re.sub(rf"<[^<>]*>|{STAND_IN}", "", prepared.decode(errors="ignore"))
+    check_length(len(bare) - sum(map(bare.count, " \t\n")), path)
     tree = parse_with(find_pandoc(path, kind.value), prepared, _READERS[kind], path)
     walker = Walker(lifter.formulas, sources, has_lines, kind is Format.WORD)
 

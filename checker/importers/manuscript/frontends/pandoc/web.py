@@ -12,7 +12,7 @@ from checker.importers.manuscript.frontends.vocabulary import word_set
 _UNPRINTED = word_set("script style head title template nav button select textarea pre noscript")
 _UNPRINTED_CLASSES = word_set(
     """MathJax_Preview mw-editsection navbox references reference ltx_bibliography ltx_note_mark ltx_tag_note
-    ltx_page_footer headerlink anchor-link"""
+    ltx_page_footer ltx_tag_item headerlink anchor-link"""
 )
 # What MathJax, KaTeX and Wikipedia draw. The source may lie inside, or in a script beside it.
 _RENDERED_CLASSES = word_set(
@@ -39,7 +39,7 @@ def prepare_page(text: str, lifter: Lifter, path: str) -> bytes:
     has_scripts = any(_is_tex_script(element) for element in root.descendants())
     title = root.find("title")
     head = written(Element("title", {}, [Chars(without_marks(title.text))])) if title else ""
-    body = "".join(written(node, is_html=True) for node in _Rewriter(lifter, has_scripts).rewritten(root))
+    body = "".join(written(node, is_html=True) for node in _Rewriter(lifter, has_scripts, path).rewritten(root))
     return f"<html><head>{head}</head><body>{body}</body></html>".encode(errors="replace")
 
 
@@ -48,8 +48,8 @@ def _is_tex_script(element: Element) -> bool:
 
 
 class _Rewriter:
-    def __init__(self, lifter: Lifter, has_scripts: bool) -> None:
-        self._lifter, self._has_scripts = lifter, has_scripts
+    def __init__(self, lifter: Lifter, has_scripts: bool, path: str) -> None:
+        self._lifter, self._has_scripts, self._path = lifter, has_scripts, path
 
     def rewritten(self, node: Node) -> list[Node]:
         if isinstance(node, Chars):
@@ -67,8 +67,6 @@ class _Rewriter:
         attributes = {key: value for key, value in node.attributes.items() if key in _KEPT_ATTRIBUTES}
         if tag == "a":
             return [Element(tag, {"href": "#"}, children)] if node.get("href") or node.name == "cite" else children
-        if tag == "li" and (label := next((each for each in node.elements if "ltx_tag_item" in each.classes), None)):
-            return [Element(tag, attributes, children[1:] if node.children[0] is label else children)]
         return [Element(tag, attributes, children)]
 
     def _formula(self, node: Element) -> str | None:
@@ -80,7 +78,7 @@ class _Rewriter:
             if node.get("type").startswith("math/tex"):
                 tex = re.sub(r"%? ?<!\[CDATA\[|%? ?\]\]>", "", node.text)
                 return lifter.tex(tex, "display" in node.get("type"), node.line)
-            math = parse_html(node.text, "").find("math")
+            math = parse_html(node.text, self._path).find("math")
             return lifter.mathml(math) if math else lifter.lose(Loss.RENDERED, node.line)
         if node.name == "mjx-container" or _RENDERED_CLASSES.intersection(classes):
             return self._rendered(node)

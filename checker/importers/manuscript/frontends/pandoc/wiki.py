@@ -7,6 +7,7 @@ import re
 from checker import limits
 from checker.diagnostics import Diagnostic, InputError
 from checker.importers.manuscript.frontends.pandoc.lifted import Lifter, Loss, line_mark, without_marks
+from checker.importers.manuscript.frontends.sources import check_length
 
 _TAGGED = re.compile(r"<!--|<(math|nowiki|pre|syntaxhighlight|source|code|ref)\b([^<>]{0,200})(?<!/)>", re.IGNORECASE)
 _TEXT_START = re.compile(r"(?m)^[:*#;]* *(?=[^\W_]|'')|^[|!] +(?=[^\W_])(?![^|\n]*=)")
@@ -36,6 +37,7 @@ _NOTES = re.compile(r"cit[ea]|sfn|harv|cn$|efn|refn|rp$|r$|anchor|oeis|clarify")
 
 def prepare_wiki(text: str, lifter: Lifter, path: str) -> bytes:
     """Wikitext without templates."""
+    check_length(len(text), path)
     lines = _lifted(without_marks(text), lifter).split("\n")
     marked = [_TEXT_START.sub(rf"\g<0>{line_mark(number)}", line, count=1) for number, line in enumerate(lines, 1)]
     text = "\n".join(marked).replace("\0\n", "").replace("\0", "")

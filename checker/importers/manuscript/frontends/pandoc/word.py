@@ -74,10 +74,21 @@ class _Rewriter:
         if name == "p":
             return self._paragraph(node)
         self.rewrite(node)
+        if name == "tbl":
+            self._give_widths(node)
         if name == "rPr" and _is_shifted(node):
             node.children.append(Element(f"{self._prefix}:u", {f"{self._prefix}:val": "single"}))
         # Pandoc would drop the text of these.
         return node.children if name in ("fldSimple", "customXml", "moveTo") else [node]
+
+    def _give_widths(self, table: Element) -> None:
+        """Pandoc 2 drops a table whose columns have none, as other programs than Word may write it."""
+        grid = table.child("tblGrid")
+        if grid is None or not grid.elements or not all(column.get("w") for column in grid.elements):
+            width = max((len(row.elements) for row in table.elements if row.name == "tr"), default=0)
+            count = len(grid.elements) if grid and grid.elements else width
+            columns = [Element(f"{self._prefix}:gridCol", {f"{self._prefix}:w": "1"}) for _ in range(count)]
+            table.children = [self._new("tblGrid", *columns), *(each for each in table.elements if each is not grid)]
 
     def _field(self, node: Element) -> list[Node]:
         """Only the printed result of a field stays. An EQ field has none."""
