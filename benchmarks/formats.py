@@ -134,6 +134,7 @@ VARIANTS = {
     "html-mathjax": through_pandoc(".html", "--mathjax"),
     "html-mathml": through_pandoc(".html", "--mathml"),
     "html-mathml-bare": replace(through_pandoc(".html"), build=convert_to_bare_mathml),
+    "html-typed": through_pandoc(".html"),  # italics, subscripts and superscripts wherever they suffice
     "jats": through_pandoc(".xml", "--to", "jats"),
     "mediawiki": through_pandoc(".wiki", "--to", "mediawiki"),
     "notebook": through_pandoc(".ipynb"),

@@ -34,6 +34,10 @@ LINES = {
     'So F(n) &lt; 2<span class="c3">n</span>; F(n) = <u>n + 1</u>; F(n) = 2<sup>2<sup>n</sup></sup>.': ["?"] * 3,
     "So F(n) = 2 x F(n-1); F(n) = L(n) squared; the sum of F(k) = 1; Σ F(k) = 1; φ = √5/2.": ["?"] * 5,
     "So F(n) = F(n-1) + the one before; Area = 5.": ["?", "?"],
+    r"Cassini – \(a=b\); \(a=b\) – \(n\) even; x = y - a known fact; x = n!": ["?"] * 4,
+    r"• \(a=b\) ∎ and \(c=d\)! Or ‘\(e=f\)’—the fact: \(g=h\): \(i=j\)": ["a=b", "c=d", "e=f", "g=h", "i=j"],
+    "So F(2n) : F(n) = L(n); x = <b>i</b> + i; x = y ‑ 1; −x = 1.": ["?", "?", "x=y-1", "-x=1"],
+    "- F(n) = 1": ["?"],
     "F<sub>n</sub> = F<sub>n-1</sub><br>+ 1": ["?"],
 }
 
@@ -103,6 +107,9 @@ def test_the_ways_of_word(write):
         run("So x = 2") + run("n", '<w:position w:val="6"/>') + run("."): "?",
         run("So x = 2") + run("+1", "<w:vanish/>") + f"<w:del>{equation('+3')}</w:del>" + run("."): "x=2",
         run("So x = 2") + field + run("."): "?",
+        run("So x = 2") + '<w:r><w:sym w:font="Symbol" w:char="F02D"/></w:r>' + run("1."): "x=2-1",
+        run("So x = 2") + run("a", '<w:rFonts w:ascii="Symbol" w:hAnsi="Symbol"/>') + run("."): "?",
+        run("So x = 2") + '<w:r><w:sym w:font="MT Extra" w:char="F04C"/></w:r>' + run("1."): "?",
         run("See the box.") + box: "t=1",
     }
     assert read(write(docx(*blocks), "a.docx"))[0] == list(blocks.values())

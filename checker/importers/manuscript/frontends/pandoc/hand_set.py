@@ -10,7 +10,7 @@ from checker.importers.manuscript.frontends.pandoc import edges
 from checker.importers.manuscript.frontends.pandoc.atoms import SCRIPTS, Atom, Look
 from checker.importers.manuscript.frontends.pandoc.lifted import Lifted, Loss
 from checker.importers.manuscript.frontends.pandoc.stretches import LABEL, Chunk, stretches
-from checker.importers.manuscript.frontends.pandoc.typed_line import Sort, TypedLine
+from checker.importers.manuscript.frontends.pandoc.typed_line import DASHES, Sort, TypedLine
 from checker.importers.manuscript.frontends.vocabulary import word_set
 
 _UNCLEAR_EXTENT = "it is typed as text or in pieces, and it is not clear where it starts and ends"
@@ -76,7 +76,12 @@ def _doubt(line: TypedLine, chunks: list[Chunk], places: range, tex: str) -> str
     if line.unclear.intersection(places) or any(_is_unclear(line, place, places) for place in places):
         return _UNCLEAR_PART
     first, last = places[0], places[-1]
-    is_negative = tex.startswith("-") and not line.is_word(first - 1)
+    if _has_some_bold_letters(line, places):
+        return _UNCLEAR_PART
+    if _ends_in_punctuation(line, last):
+        return _UNCLEAR_EXTENT
+    # With a space after it, a minus may be a dash or a bullet.
+    is_negative = tex.startswith("-") and not line.is_word(first - 1) and not line.atom(first + 1).is_space
     if line.text(first) and edges.starts_open(tex) and not is_negative:
         return _UNCLEAR_EXTENT
     if line.text(last) and edges.ends_open(tex):
@@ -86,6 +91,17 @@ def _doubt(line: TypedLine, chunks: list[Chunk], places: range, tex: str) -> str
     if not all(_is_product(line, left, right) for left, right in zip(chunks, chunks[1:])):
         return _UNCLEAR_EXTENT
     return _UNCLEAR_EXTENT if sum(edges.has_relation(chunk.tex) for chunk in chunks) > 1 else ""
+
+
+def _has_some_bold_letters(line: TypedLine, places: range) -> bool:
+    """A bold letter may be another symbol than the plain one."""
+    return len({Look.BOLD in line.atom(place).look for place in places if line.text(place).isalpha()}) > 1
+
+
+def _ends_in_punctuation(line: TypedLine, last: int) -> bool:
+    """As in "x = 1!", "‘x = 1’" and "x = 1 - a known fact"."""
+    is_article = line.text(last) in ("a", "A", "I") and line.text(last - 2) in DASHES and line.is_word(last + 2)
+    return is_article or (line.text(last) in ("!", "'", "’") and line.text(last + 1) not in (".", ","))
 
 
 def _may_reach_into_prose(line: TypedLine, first: int, last: int) -> bool:
@@ -103,7 +119,11 @@ def _is_unclear(line: TypedLine, place: int, places: range) -> bool:
     atom, before, after = line.atom(place), line.atom(place - 1), line.atom(place + 1)
     if atom.is_space:
         return False
-    if Look.MARKED in atom.look or SCRIPTS in atom.look or atom.text in ("Σ", "Π", "_", "^", "√"):
+    if (
+        Look.MARKED in atom.look
+        or SCRIPTS in atom.look
+        or atom.text in ("Σ", "Π", "_", "^", "√", "\\", "\N{REPLACEMENT CHARACTER}")
+    ):
         return True
     if place == places[0] or not atom.text:
         return False
@@ -120,8 +140,13 @@ def _is_unclear(line: TypedLine, place: int, places: range) -> bool:
     is_spaced = before.is_space and after.is_space
     if atom.text == "x":  # typed for "×"
         return is_in_number or (is_spaced and Sort.SIGN not in map(line.sort, neighbours))
-    equations = [formula.tex for each in neighbours if (formula := line.atom(each).formula)]
-    return atom.text in "-–" and is_spaced and len(equations) == 2 and all(map(edges.has_relation, equations))
+    if atom.text == ":":  # a ratio, or a colon
+        return after.text != "="
+    equations = [formula for each in neighbours if (formula := line.atom(each).formula)]
+    statements = sum(edges.has_relation(formula.tex) for formula in equations)
+    if atom.text in DASHES:
+        return atom.text in "—―" or (is_spaced and statements > 0)
+    return statements == 2 and atom.text in "+*/|·"
 
 
 def _is_product(line: TypedLine, left: Chunk, right: Chunk) -> bool:

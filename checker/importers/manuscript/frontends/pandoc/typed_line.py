@@ -14,7 +14,10 @@ from checker.importers.manuscript.frontends.vocabulary import KIND_OF_WORD, TABL
 OPENERS, CLOSERS = frozenset("([{⌊⌈"), frozenset(")]}⌋⌉")
 NUMBERED_WORDS = frozenset({*KIND_OF_WORD, *TABLE_WORDS, "equation", "section", "case", "step", "figure"})
 
-_DASHES = ("-", "–")
+DASHES = frozenset("-‐‑‒–—―")
+
+# Any other punctuation may be meant as mathematics, so it does not end a formula.
+_PUNCTUATION = frozenset(';?¿¡"“”„‘«»§¶†‡∎◻◼')
 _ORDINAL_ENDINGS = ("th", "st", "nd", "rd")
 _LONGEST_PRODUCT = 3
 _NOTHING = Atom("", 0)
@@ -92,15 +95,22 @@ class TypedLine:
             return self._sort_of_punctuation(place)
         if text in "…⋯∞′″%" or text.isalnum():
             return Sort.OPERAND
-        is_sign = text in "-–*/·•^_\\\N{REPLACEMENT CHARACTER}" or unicodedata.category(text[0]) in ("Sm", "Co", "Mn")
-        return Sort.SIGN if is_sign else Sort.PROSE
+        category = unicodedata.category(text[0])
+        is_bullet = (
+            text in "•·" and self.text(place + 1).isspace() and (place == 0 or self.text(place - 1) == LINE_BREAK)
+        )
+        is_chinese_stop = category[0] == "P" and text >= "\u2e80"
+        is_picture = category in ("So", "Sc") and text != "\N{REPLACEMENT CHARACTER}"
+        return Sort.PROSE if text in _PUNCTUATION or is_bullet or is_chinese_stop or is_picture else Sort.SIGN
 
     def _sort_of_punctuation(self, place: int) -> Sort:
         text, before, after = self.text(place), self.text(place - 1), self.text(place + 1)
         if text == ",":
             return Sort.COMMA
         if text == ":":
-            return Sort.SIGN if after == "=" else Sort.PROSE
+            is_after_symbol = not self.is_word(place - 2) and not self.atom(place - 2).formula
+            is_ratio = (before.isspace() and is_after_symbol) or (after.isalnum() and not self.is_word(place - 1))
+            return Sort.SIGN if after == "=" or is_ratio else Sort.PROSE
         if text in (".", "|") and before.isspace() and after.isspace():
             return Sort.SIGN
         if text == ".":
@@ -108,12 +118,12 @@ class TypedLine:
                 after.isdigit() or after == "(" or (after.isalpha() and len(after) == 1)
             )
             return Sort.OPERAND if "." in (before, after) or is_inner else Sort.PROSE
-        follows_operand = not before.isspace() and place > 0 and not self.is_word(place - 1)
+        follows_operand = bool(before.strip()) and not self.is_word(place - 1)
         return Sort.OPERAND if text == "|" or (follows_operand and (text == "!" or not after.isalpha())) else Sort.PROSE
 
     def _sort_by_neighbours(self) -> None:
         for place, atom in enumerate(self.atoms):
-            if atom.text in _DASHES and not atom.is_script and self._is_hyphen(place):
+            if atom.text in DASHES and not atom.is_script and self._is_hyphen(place):
                 self._sorts[place] = Sort.PROSE
         for place, atom in enumerate(self.atoms):
             if atom.text in ("a", "A", "I") and not atom.is_script and self._is_article(place):

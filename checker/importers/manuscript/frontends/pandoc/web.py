@@ -11,7 +11,7 @@ from checker.importers.manuscript.frontends.vocabulary import word_set
 
 _UNPRINTED = word_set("script style head title template nav button select textarea pre noscript")
 _UNPRINTED_CLASSES = word_set(
-    """MathJax_Preview mw-editsection navbox references reference ltx_bibliography ltx_note_mark ltx_tag_note
+    """MathJax_Preview mw-editsection navbox toc references reference ltx_bibliography ltx_note_mark ltx_tag_note
     ltx_page_footer ltx_tag_item headerlink anchor-link"""
 )
 # What MathJax, KaTeX and Wikipedia draw. The source may lie inside, or in a script beside it.

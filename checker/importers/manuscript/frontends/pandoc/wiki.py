@@ -10,6 +10,8 @@ from checker.importers.manuscript.frontends.pandoc.lifted import Lifter, Loss, l
 from checker.importers.manuscript.frontends.sources import check_length
 
 _TAGGED = re.compile(r"<!--|<(math|nowiki|pre|syntaxhighlight|source|code|ref)\b([^<>]{0,200})(?<!/)>", re.IGNORECASE)
+# Pandoc would turn these entities into the characters that stand-ins are made of.
+_RESERVED = re.compile(r"\0|&#(?:[xX]0*[fF][dD]{2}[0-2]|0*6497[6-8]);?")
 _TEXT_START = re.compile(r"(?m)^[:*#;]* *(?=[^\W_]|'')|^[|!] +(?=[^\W_])(?![^|\n]*=)")
 _BRACES = re.compile(r"(\{\{|\}\}(?!\}(?!\})))")
 _ARGUMENT_BAR = re.compile(r"\|(?![^\[\]]{0,200}\]\])")
@@ -38,11 +40,14 @@ _NOTES = re.compile(r"cit[ea]|sfn|harv|cn$|efn|refn|rp$|r$|anchor|oeis|clarify")
 def prepare_wiki(text: str, lifter: Lifter, path: str) -> bytes:
     """Wikitext without templates."""
     check_length(len(text), path)
-    lines = _lifted(without_marks(text), lifter).split("\n")
+    text = _RESERVED.sub("\N{REPLACEMENT CHARACTER}", without_marks(text))
+    lines = _lifted(text, lifter).split("\n")
     marked = [_TEXT_START.sub(rf"\g<0>{line_mark(number)}", line, count=1) for number, line in enumerate(lines, 1)]
     text = "\n".join(marked).replace("\0\n", "").replace("\0", "")
     text = _PICTURE.sub(lambda match: lifter.lose(Loss.PICTURE) + "".join(re.findall(r"\ufdd0\d+.", match[0])), text)
-    return _without_templates(text, lifter, path).encode(errors="replace")
+    # What a template adds to the settings of a table is only its look, and pandoc would fail on it.
+    text = re.sub(r"(?m)^(:*\{\||\|-).*", r"\1", _without_templates(text, lifter, path))
+    return text.encode(errors="replace")
 
 
 def _lifted(text: str, lifter: Lifter) -> str:

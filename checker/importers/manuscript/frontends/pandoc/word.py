@@ -65,6 +65,8 @@ class _Rewriter:
             return node.elements[0].children
         if name in ("object", "drawing", "pict"):
             return self._picture(node)
+        if name == "sym" and node.get("font") != "Symbol":  # pandoc would drop it
+            return [self._text("\N{REPLACEMENT CHARACTER}")]
         if name == "altChunk":
             return [self._new("p", self._new("r", self._text(self._lifter.lose(Loss.OBJECT))))]
         if name == "fldSimple" and _is_equation_field(node.get("instr")):
@@ -76,7 +78,7 @@ class _Rewriter:
         self.rewrite(node)
         if name == "tbl":
             self._give_widths(node)
-        if name == "rPr" and _is_shifted(node):
+        if name == "rPr" and (_is_shifted(node) or _is_in_symbol_font(node)):
             node.children.append(Element(f"{self._prefix}:u", {f"{self._prefix}:val": "single"}))
         # Pandoc would drop the text of these.
         return node.children if name in ("fldSimple", "customXml", "moveTo") else [node]
@@ -129,6 +131,12 @@ def _is_shifted(settings: Element) -> bool:
     position = settings.child("position")
     shift = re.fullmatch(r"-?([0-9]{1,4})", position.get("val")) if position else None
     return shift is not None and int(shift[1]) >= _LEAST_SHIFT
+
+
+def _is_in_symbol_font(settings: Element) -> bool:
+    """There "a" prints as alpha."""
+    fonts = settings.child("rFonts")
+    return fonts is not None and fonts.get("ascii") in ("Symbol", "MT Extra", "Euclid Symbol")
 
 
 def _is_on(switch: Element | None) -> bool:
