@@ -32,6 +32,13 @@ def _merged(left: Bases, right: Bases) -> Bases:
     return tuple((exponent, bases[exponent]) for exponent in sorted(bases) if bases[exponent] != 1)
 
 
+def _times(left: Monomial, right: Monomial) -> Monomial:
+    """Powers of one variable need no sorting, which would compare symbols hundreds of times for a high degree."""
+    if not left or not right or left[-1] is right[0]:
+        return left + right
+    return tuple(sorted(left + right))
+
+
 class Exponential:
     """The coefficient of each pair of bases and monomial."""
 
@@ -112,7 +119,7 @@ class Exponential:
         if len(self.terms) * len(other.terms) > 10 * limits.BINET_TERMS:
             raise TooLarge("a Binet form has too many terms")
         return Exponential(
-            ((_merged(bases, other_bases), tuple(sorted(monomial + other_monomial))), checked(a * b))
+            ((_merged(bases, other_bases), _times(monomial, other_monomial)), checked(a * b))
             for (bases, monomial), a in self.terms.items()
             for (other_bases, other_monomial), b in other.terms.items()
         )
