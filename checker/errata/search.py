@@ -128,7 +128,8 @@ class Search:
                 return None
 
         try:
-            wanted = sum(value * (1 if side else -1) for (side, _), value in zip(self._terms, values))
+            first_value, *others = (value * (1 if side else -1) for (side, _), value in zip(self._terms, values))
+            wanted = sum(others, first_value)  # a matrix cannot be added to the number 0
         except MathError:
             return
         moves = [(place, edit, change(place, edit.result)) for place, edits in self._edits.items() for edit in edits]

@@ -114,9 +114,18 @@ def _factors(expr: Expr, words: Vocabulary) -> Iterator[Edit]:
         yield Edit(1.7, ("coefficient",), build.multiply(Number(3), expr))
         yield Edit(1.7, ("coefficient",), Div(expr, Number(2)))
     for name in (*words.variables, *words.scalars):
-        yield Edit(2.1, ("dropped factor",), build.multiply(name, expr))
+        yield Edit(2.1, ("dropped factor",), _with_factor(expr, name))
     for name in words.variables:
-        yield Edit(1.8, ("dropped factor",), build.multiply(Pow(Neg(build.ONE), name), expr))
+        yield Edit(1.8, ("dropped factor",), _with_factor(expr, Pow(Neg(build.ONE), name)))
+        for base in words.scalars:
+            yield Edit(2.15, ("dropped factor",), _with_factor(expr, Pow(base, name)))
+
+
+def _with_factor(expr: Expr, factor: Expr) -> Expr:
+    """After the numerical coefficient, if there is one."""
+    if isinstance(expr, Mul) and is_fraction(expr.factors[0]):
+        return Mul((expr.factors[0], factor, *expr.factors[1:]))
+    return build.multiply(expr, factor) if is_fraction(expr) else build.multiply(factor, expr)
 
 
 def _inside(expr: Expr, words: Vocabulary, is_index: bool) -> Iterator[Edit]:
@@ -199,6 +208,9 @@ def _own(expr: Expr, words: Vocabulary, is_index: bool) -> Iterator[Edit]:
             yield Edit(0.95, ("swapped cases",), Cases((Branch(second, condition), Branch(first, other))))
         case Transform(kind, name, formal):
             yield from (Edit(cost, ("letter",), Transform(kind, s, formal)) for s, cost in words.sequences if s != name)
+        case Pow(Number() | Symbol() | Neg() as base, exponent) if not is_index and not isinstance(exponent, Number):
+            if base != Neg(build.ONE):  # without its sign, that would not have been written
+                yield Edit(1.3, ("sign",), Pow(build.negate(base), exponent))
         case Call("conj", (operand,)):
             yield Edit(1.4, ("conjugate",), operand)
         case Mul(factors) if not is_index:
