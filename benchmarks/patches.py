@@ -152,6 +152,7 @@ def trial(path, true_lines, true, chance, options):
             for findings in zip(true, planted, patched)
             if abs(findings[0].claim.line - slip.line) <= DISTANCE // 2
             and findings[0].claim.text != findings[1].claim.text
+            and any(finding.verdict != "skipped" for finding in findings)
         ]
         versions = [each[slip.line - 1] for each in (true_lines, lines, patched_lines)]
         result = outcome(history, versions[0], versions[2])

@@ -5,8 +5,10 @@ from __future__ import annotations
 from checker.errata.collect import Occurrence
 from checker.errata.corrections import Correction
 from checker.errata.differences import changed_nodes
-from checker.language.tree import Statement
+from checker.language.tree import Call, Statement
+from checker.language.walk import nodes
 from checker.patches.omissions import LeftOut
+from checker.patches.sameness import ROOT_OF_MINUS_ONE
 
 # So many corrections are sought, lest the spellings of one crowd out its rival.
 CORRECTIONS_COMPARED = 8
@@ -17,7 +19,7 @@ _DEAREST_TWIN = 1.6
 
 
 def clearly_best(occurrence: Occurrence) -> list[Correction]:
-    """The spellings of the best correction, the likeliest first. Raises LeftOut."""
+    """The spellings of the best correction, the shortest first. Raises LeftOut."""
     if occurrence.obstacle is not None:
         raise LeftOut(f"the search for a correction was not finished: {occurrence.obstacle}")
     if not occurrence.corrections:
@@ -29,7 +31,22 @@ def clearly_best(occurrence: Occurrence) -> list[Correction]:
         raise LeftOut("several corrections are about equally good", [best, *rivals])
     if best.verdict != "proven":
         raise LeftOut("its correction is only confirmed, not proven", [best])
-    return [best, *(other for other in others if other.restates_best and other.verdict == "proven")]
+    spellings = [best, *(other for other in others if other.restates_best and other.cost < best.cost + _LEAD)]
+    spellings = [each for each in spellings if each.verdict == "proven" and _is_one_slip(occurrence.statement, each)]
+    plain = [each for each in spellings if not _brings_a_radical(occurrence.statement, each)]
+    if not plain:
+        raise LeftOut("its correction needs a coefficient that the author would write in another way", [best])
+    return sorted(plain, key=lambda correction: sum(1 for _ in nodes(*correction.statement.parts)))
+
+
+def _brings_a_radical(printed: Statement, correction: Correction) -> bool:
+    """A coefficient that was solved for comes as `(1 + sqrt(5))/2`, where the author has a letter for it."""
+    return "value" not in correction.kinds and _has_radical(correction.statement) and not _has_radical(printed)
+
+
+def _has_radical(statement: Statement) -> bool:
+    roots = (node for node in nodes(*statement.parts) if isinstance(node, Call) and node.function == "sqrt")
+    return any(root != ROOT_OF_MINUS_ONE for root in roots)
 
 
 def _is_one_slip(printed: Statement, correction: Correction) -> bool:

@@ -33,7 +33,7 @@ class Lexeme(Extent):
 
 
 _LEXEME = re.compile(
-    r"""(?P<comment>%[^\r\n]*)
+    r"""(?P<comment>(?<!\d)%[^\r\n]*)
       | (?P<environment>\\(?:begin|end)\s*\{[^{}]*\})
       | (?P<layout>\\(?:left|right)\s*\.|\\(?:label|tag\*?)\s*\{[^{}]*\})
       | \\(?:left|right|[bB]igg?[lr]?)\s*(?P<sized>[()\[\]|]|\\[{}]|\\[A-Za-z]+)
@@ -63,7 +63,7 @@ _ENDS_IN_A_COMMAND = re.compile(r"\\[A-Za-z]+\Z")
 
 
 def lexemes(text: str) -> list[Lexeme]:
-    """A bracket is one lexeme with its `\\left`, and each digit is one, as in `\\frac12`."""
+    """A bracket is one lexeme with its `\\left`, and each digit is one, as in `\\frac12`. `5%` may be Markdown."""
     matches = (match for match in _LEXEME.finditer(text) if not match["comment"])
     return [Lexeme(match.start(), match.end(), match[0], _role(match)) for match in matches]
 

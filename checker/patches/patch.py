@@ -82,7 +82,7 @@ class _Patcher:
             self._record(self._granted(placer, _Progress(self._original), wishes))
 
     def _leave_out(self, occurrence: Occurrence, omission: LeftOut) -> None:
-        self._patch.left_out.append(omission.about(occurrence.refuted[0].claim))
+        self._patch.left_out.append(omission.about(occurrence.refuted[0].claim, occurrence.statement))
 
     def _granted(self, placer: Placer, before: _Progress, wishes: Sequence[_Wish]) -> _Progress:
         """An audit is slow, so all edits are tried together, and halved only if it objects."""

@@ -13,6 +13,7 @@ from checker.errata.corrections import Correction
 from checker.importers.documents import Settings
 from checker.importers.manuscript.bench import Bench
 from checker.importers.manuscript.discourse.model import Formula
+from checker.importers.manuscript.frontends.tex.tokens import text_of
 from checker.importers.manuscript.importer import resolve
 from checker.importers.manuscript.notation.tree import Chain, Node, Unreadable
 from checker.importers.manuscript.resolve.statements import statement_of
@@ -163,6 +164,8 @@ class Placer:
             return False
         if len(chains) != len(version.formulas) or not is_intended(edited, chains[number]):
             return False
+        if _definitions(edited, number) != _definitions(version, number):
+            return False  # a macro may be defined on the formula's own line
         return all(
             place == number or chain == formula.chain or _is_resumed_alike(formula, chain)
             for place, (formula, chain) in enumerate(zip(version.formulas, chains))
@@ -192,6 +195,10 @@ def _is_resumed_alike(formula: Formula, chain: Chain) -> bool:
     return (
         formula.is_resumed and replace(chain, members=(formula.chain.members[0], *chain.members[1:])) == formula.chain
     )
+
+
+def _definitions(version: Version, number: int) -> dict[str, str]:
+    return {name: text_of(macro.body) for name, macro in version.macros_at(version.formulas[number]).items()}
 
 
 def _window(version: Version, formula: Formula) -> str:

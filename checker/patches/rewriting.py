@@ -49,9 +49,10 @@ class Rewriter:
         """`old` stands somewhere in `text`. None if no edit was found."""
         if is_same(old, new):
             return text
-        return self._first(text, self._replacements(text, old, new), new, reads) or self._by_parts(
-            text, old, new, reads
-        )
+        if is_same(Neg(old), new) and (result := self._term(text, old, new, reads)):
+            return result  # a plus sign may be printed before it
+        result = self._first(text, self._replacements(text, old, new), new, reads)
+        return result or self._by_parts(text, old, new, reads)
 
     def _first(self, text: str, proposed: Iterable[str], new: Expr, reads: Reads) -> str | None:
         with contextlib.suppress(Unspellable):

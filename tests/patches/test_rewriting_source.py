@@ -55,6 +55,9 @@ EDITS = [
     (r"F_{\left\lfloor n/2\right\rfloor}", r"F_{\left\lceil n/2\right\rceil}"),
     # Signs
     ("F_n + 1", "F_n - 1"),
+    ("(+1)^n", "(-1)^n"),
+    ("2^nF_n", "(-2)^nF_n"),
+    ("(-2)^nF_n", "2^nF_n"),
     ("-F_n + 1", "F_n + 1"),
     ("F_n + 1", "-F_n + 1"),
     ("F_n + 1", "-(F_n + 1)"),
