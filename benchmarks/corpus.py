@@ -13,6 +13,7 @@ import sys
 import tempfile
 import time
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -49,10 +50,15 @@ FLOORS = {
 }
 # The least share of the proofs in these sets, taken together, that the verifier accepts.
 VERIFIED = {("corpus/single", "corpus/multi", "corpus/sums", "corpus/parameters"): 0.85, ("corpus/random",): 1.0}
-# The targets that run as the corpus does: with every method and the default time limit, and without errors.
+# The targets that run as the corpus does: with every method and the default time limit. All must be right.
 STRICT_TARGETS = {"targets/wrong-verdicts"}
 # The options for all other targets.
 BRIEFLY = ("--fast", "--timeout", "10")
+# With --hurry, the true claims of those targets first get only this long. Most are out of reach, and would be tested
+# until their time is up. False claims always get the whole time, since a wrong proof may come late.
+HURRIEDLY = ("--fast", "--timeout", "1")
+# These are proven, but not so soon.
+SLOW_PROOFS = {"sum(j = 0..oo, Dr(j) x^j/j!) = exp(-x)/(1 - x)"}
 # All that the checker gets to see of a claim.
 UNLABELLED_KEYS = ("claim", "for", "exists")
 MARKS = ("right", "confirmed", "error", "WRONG")
@@ -84,6 +90,10 @@ class Case:
         """Whether the checker blames itself, in the claim or in any link of it."""
         return "internal fault" in json.dumps(self.result)
 
+    @property
+    def is_cut_short(self) -> bool:
+        return self.mark != "right" and "time limit" in f"{self.result.get('reason')} {self.result.get('error')}"
+
     def __str__(self) -> str:
         outcome = self.result.get("verdict", "not reported")
         if self.result.get("error"):
@@ -110,7 +120,11 @@ def labelled_sets() -> dict[str, list[Path]]:
     return dict(sorted(sets.items()))
 
 
-def check_unlabelled(files: list[Path], *options: str) -> list[Case]:
+def may_be_hurried(claim: dict) -> bool:
+    return claim.get("expect", "proven") == "proven" and claim["claim"] not in SLOW_PROOFS
+
+
+def check_unlabelled(files: list[Path], *options: str, only: Callable[[dict], bool] = lambda claim: True) -> list[Case]:
     """Checks copies of the files from which titles, ids, notes and expected verdicts are gone."""
     labelled = []
     with tempfile.TemporaryDirectory() as folder:
@@ -119,12 +133,18 @@ def check_unlabelled(files: list[Path], *options: str) -> list[Case]:
             document = yaml.load(file.read_text(encoding="utf-8"), yaml.BaseLoader)
             copies = []
             for position, claim in enumerate(document["claims"], 1):
+                if not only(claim):
+                    continue
                 copy = {key: claim[key] for key in UNLABELLED_KEYS if key in claim}
                 copies.append({"id": f"c{len(labelled)}", **copy})
                 labelled.append((f"{file.relative_to(LABELLED).as_posix()}: {claim.get('id', position)}", claim))
+            if not copies:
+                continue
             document.update(title="claims", claims=copies)
             text = yaml.safe_dump(document, sort_keys=False, width=sys.maxsize)
             Path(folder, f"{number}.yaml").write_text(text, encoding="utf-8")
+        if not labelled:
+            return []
         results = {result["id"]: result for result in claimcheck("check", folder, *options)}
     return [Case(name, claim, results.get(f"c{number}", {})) for number, (name, claim) in enumerate(labelled)]
 
@@ -156,11 +176,22 @@ def disagreements(cases: list[Case], fast_cases: list[Case]) -> list[str]:
     return failures
 
 
-def score(name: str, files: list[Path], jobs: int) -> tuple[list[Case], list[str]]:
+def in_a_hurry(name: str, files: list[Path], *options: str) -> list[Case]:
+    """The true claims get their whole time only if the floor is not reached without it."""
+    cases = check_unlabelled(files, *options, *BRIEFLY, only=lambda claim: not may_be_hurried(claim))
+    cases += check_unlabelled(files, *options, *HURRIEDLY, only=may_be_hurried)
+    if sum(case.mark == "right" for case in cases) >= FLOORS.get(name, 0):
+        return cases
+    late = [case for case in cases if may_be_hurried(case.claim) and case.is_cut_short]
+    kept = [case for case in cases if case not in late]
+    return kept + check_unlabelled(files, *options, *BRIEFLY, only=lambda claim: claim in [c.claim for c in late])
+
+
+def score(name: str, files: list[Path], jobs: int, hurry: bool) -> tuple[list[Case], list[str]]:
     """The cases of a set, and the checks that it fails."""
     parallel = ("--jobs", str(jobs))
     if not is_strict(name):
-        cases = check_unlabelled(files, *parallel, *BRIEFLY)
+        cases = in_a_hurry(name, files, *parallel) if hurry else check_unlabelled(files, *parallel, *BRIEFLY)
     elif any(name in names for names in VERIFIED):
         with tempfile.TemporaryDirectory() as folder:
             cases = check_unlabelled(files, *parallel, "--certificates", folder)
@@ -170,8 +201,9 @@ def score(name: str, files: list[Path], jobs: int) -> tuple[list[Case], list[str
     if name.startswith("corpus/"):
         failures += disagreements(cases, check_unlabelled(files, *parallel, "--fast"))
     elif is_strict(name):
-        fast_failures = failures_of(name, check_unlabelled(files, *parallel, "--fast"))
-        failures += [f"with --fast: {failure}" for failure in fast_failures if failure not in failures]
+        failures += [f"not right: {case}" for case in cases if case.mark == "confirmed"]
+        fast_cases = check_unlabelled(files, *parallel, "--fast")
+        failures += [f"with --fast: {case}" for case in fast_cases if case.mark != "right" or case.has_fault]
     right = sum(case.mark == "right" for case in cases)
     if name not in FLOORS:
         failures.append(f"{name} has no entry in FLOORS; {right} are right")
@@ -207,6 +239,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("names", nargs="*", metavar="NAME", help="such as sums, targets or targets/reported")
     parser.add_argument("--jobs", "-j", type=int, default=2, metavar="N", help="processes to use (default: 2)")
+    parser.add_argument("--hurry", action="store_true", help="spend less time on true claims that are out of reach")
     parser.add_argument("--verbose", "-v", action="store_true", help="list each claim that is not right")
     options = parser.parse_args()
     sets = labelled_sets()
@@ -221,7 +254,7 @@ def main() -> int:
         if options.names and not any(selects(word, name) for word in options.names):
             continue
         start = time.monotonic()
-        cases, found = score(name, files, options.jobs)
+        cases, found = score(name, files, options.jobs, options.hurry)
         scored[name] = cases
         failures += found
         counts = Counter(case.mark for case in cases)

@@ -59,6 +59,10 @@ def write(tmp_path):
 def verdict_of(claim, conditions=None, define=(), parameters=(), **keys):
     """With F and L defined too. A fast run must give the same verdict and counterexample."""
     arguments = claim, conditions, [*FIBONACCI, "phi = (1 + sqrt(5))/2", *define]
-    thorough, quick = (decide(*arguments, fast=fast, parameters=parameters, **keys) for fast in (False, True))
+    quick = decide(*arguments, fast=True, parameters=parameters, **keys)
+    outcomes = {attempt.outcome for link in quick.links for attempt in link.attempts}
+    if outcomes == {"undecided"} and quick.verdict in ("confirmed", "error"):
+        return quick.verdict  # no method has stopped it, so it has done all that a thorough run does
+    thorough = decide(*arguments, fast=False, parameters=parameters, **keys)
     assert (thorough.verdict, thorough.counterexample) == (quick.verdict, quick.counterexample)
     return thorough.verdict

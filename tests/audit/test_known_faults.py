@@ -1,25 +1,13 @@
-"""The labelled files in which each kind of wrong verdict was first seen."""
+"""The labelled files in which each kind of wrong verdict was first seen. The corpus checks their verdicts."""
 
 import json
 
-import pytest
 import yaml
 from conftest import ROOT, run
 
 import checker
 
 FILES = sorted((ROOT / "benchmarks/labelled/targets/wrong-verdicts").glob("*.yaml"))
-
-
-def right_verdict(claim):
-    return claim.expect or "proven"
-
-
-@pytest.mark.parametrize("fast", [False, True])
-@pytest.mark.parametrize("path", FILES, ids=lambda path: path.stem)
-def test_every_verdict_is_right(path, fast):
-    findings = checker.check(path, fast=fast).findings
-    assert [finding.verdict for finding in findings] == [right_verdict(finding.claim) for finding in findings]
 
 
 def test_every_proven_correction_is_proven_as_printed():

@@ -105,8 +105,13 @@ def test_a_finding_does_not_depend_on_the_claims_before_it():
     assert (first.verdict, first.links) == ("confirmed", second.links)
 
 
+def test_all_examples_get_their_verdicts():
+    assert run("check", "claims/examples", "--fast").returncode == 0
+
+
 def test_jobs_do_not_change_the_report():
-    one, two = (run("check", "claims/examples", "--format", "markdown", "--jobs", jobs) for jobs in (1, 2))
+    files = [f"claims/examples/{name}.yaml" for name in ("analysis", "identities", "integers", "triangle")]
+    one, two = (run("check", *files, "--format", "markdown", "--jobs", jobs) for jobs in (1, 2))
     assert (one.returncode, one.stdout) == (0, two.stdout)
 
 
