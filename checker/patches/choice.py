@@ -5,7 +5,8 @@ from __future__ import annotations
 from checker.errata.collect import Occurrence
 from checker.errata.corrections import Correction
 from checker.errata.differences import changed_nodes
-from checker.language.tree import Call, Statement
+from checker.language.symbols import Symbol
+from checker.language.tree import Call, Statement, Term
 from checker.language.walk import nodes
 from checker.patches.omissions import LeftOut
 from checker.patches.sameness import ROOT_OF_MINUS_ONE
@@ -14,6 +15,7 @@ from checker.patches.sameness import ROOT_OF_MINUS_ONE
 CORRECTIONS_COMPARED = 8
 # In the costs of `errata.slips`: a sign costs 1, a doubled coefficient 1.35, and a dropped term about 2.
 _LEAD = 0.4
+_LEAD_OF_A_NEW_SUBJECT = 1.0
 _DEAREST_SLIP = 2.2
 _DEAREST_TWIN = 1.6
 
@@ -27,7 +29,8 @@ def clearly_best(occurrence: Occurrence) -> list[Correction]:
     best, *others = occurrence.corrections
     if not _is_one_slip(occurrence.statement, best):
         raise LeftOut("no single slip explains it", [best])
-    if rivals := [other for other in others if not other.restates_best and other.cost < best.cost + _LEAD]:
+    lead = _LEAD_OF_A_NEW_SUBJECT if _changes_the_subject(occurrence.statement, best) else _LEAD
+    if rivals := [other for other in others if not other.restates_best and other.cost < best.cost + lead]:
         raise LeftOut("several corrections are about equally good", [best, *rivals])
     if best.verdict != "proven":
         raise LeftOut("its correction is only confirmed, not proven", [best])
@@ -37,6 +40,13 @@ def clearly_best(occurrence: Occurrence) -> list[Correction]:
     if not plain:
         raise LeftOut("its correction needs a coefficient that the author would write in another way", [best])
     return sorted(plain, key=lambda correction: sum(1 for _ in nodes(*correction.statement.parts)))
+
+
+def _changes_the_subject(printed: Statement, correction: Correction) -> bool:
+    """Who writes `L_n = ...` mostly means a formula for that term, even where `L_{n+1}` would make it true."""
+    subject = printed.members[0]
+    is_general_term = isinstance(subject, Term) and isinstance(subject.index, Symbol)
+    return is_general_term and correction.statement.members[0] != subject
 
 
 def _brings_a_radical(printed: Statement, correction: Correction) -> bool:

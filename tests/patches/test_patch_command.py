@@ -153,7 +153,7 @@ def test_a_range_is_edited_only_if_it_is_the_formulas_own(patched):
 
 def test_what_is_left_out_is_listed(patched):
     text = DEFINITIONS + theorem("$F_{2n}=F_nL_n$ and $L_n=F_{n-1}+F_{n+1}$")
-    text += theorem(r"$\sum_{k=1}^n F_k = F_{n+1} - 1$") + theorem("$L_n^2 = 7F_n^2 + 3n$")
+    text += theorem(r"$\sum_{k=1}^n F_k = F_{n+1} - 1$") + theorem("$L_n = F_n + F_{n+2}$")
     result, said = patched(text)
     assert result == text.encode() and "The patch is empty; 2 left out." in said
     assert "paper.tex:4: left out: `sum(k = 1..n, F(k)) = F(n+1) - 1`: several corrections are about equally" in said
