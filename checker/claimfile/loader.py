@@ -25,6 +25,7 @@ def _natural(name: str) -> list[str | int]:
 
 
 def files_under(folder: str, suffixes: tuple[str, ...]) -> Iterator[str]:
+    """In natural order, without hidden files and folders."""
     for root, folders, names in os.walk(folder):
         folders[:] = sorted((name for name in folders if not name.startswith(".")), key=_natural)
         for name in sorted(names, key=_natural):
