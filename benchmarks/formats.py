@@ -256,7 +256,8 @@ class Tally:
 
 
 def judgements(claims: list[Claim]) -> Counter[str]:
-    return Counter(json.dumps([claim[key] for key in ("claim", "for", "verdict", "result")]) for claim in claims)
+    """Without the names of results: one may hold a line, which differs once the paper is cut into files."""
+    return Counter(json.dumps([claim[key] for key in ("claim", "for", "verdict", "suspect")]) for claim in claims)
 
 
 def measure(name: str, papers: list[Path], folder: Path, is_verbose: bool) -> bool:

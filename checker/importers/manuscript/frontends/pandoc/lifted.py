@@ -67,6 +67,8 @@ class Lifter:
         wrapped = re.fullmatch(r"\s*\{\\(?:display|text)style\b(.*)\}\s*", tex, re.DOTALL)
         if wrapped and _is_balanced(wrapped[1]):
             tex = wrapped[1]
+        # LaTeXML starts each cell of a display so, which would hide the sign that continues a row.
+        tex = re.sub(r"\A\\displaystyle(?![A-Za-z])", "", tex)
         return self.keep(Lifted(tex, is_display, line))
 
     def lose(self, loss: Loss, line: int = 0) -> str:

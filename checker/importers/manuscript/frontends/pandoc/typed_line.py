@@ -86,7 +86,7 @@ class TypedLine:
         if atom.is_script:
             return Sort.PROSE if text in _ORDINAL_ENDINGS else Sort.OPERAND
         if text.isalpha():
-            is_ending = text in ("s", "t") and self.text(place - 1) in ("'", "’")
+            is_ending = text in ("s", "t", "d", "m") and self.text(place - 1) in ("'", "’")
             is_letter = len(text) == 1 and _is_mathematical_letter(text) and not is_ending
             return Sort.OPERAND if is_letter or text == "mod" else Sort.PROSE
         if text in OPENERS or text in CLOSERS:
