@@ -7,12 +7,12 @@ import sys
 import zlib
 
 import pytest
+from pdf.typesetting import FIBONACCI, PROSE, formulas_of, typeset
 from pypdf import PdfWriter
 
 from checker import limits
 from checker.diagnostics import InputError
 from checker.importers.manuscript.frontends.read import read_document
-from pdf.typesetting import FIBONACCI, PROSE, formulas_of, typeset
 
 
 @pytest.fixture(scope="module")

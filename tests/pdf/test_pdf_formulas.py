@@ -1,7 +1,6 @@
 """A formula must parse to the same tree from the PDF as from its source, or else to none at all."""
 
 import pytest
-
 from pdf.typesetting import PROSE, formulas_of, tree_of, typeset
 
 FORMULAS = r"""
@@ -18,7 +17,7 @@ F_{k,n}^{(3)}(x) = GP_{n-1} + f'(x) + f''(x) + g_n'(x)
 \sum_{k=0}^{\lfloor \frac{n-1}{2} \rfloor} \binom{n-k-1}{k} = \frac{\sum_{k=1}^n F_k}{\prod\limits_{k=1}^n L_k}
 \lim_{n\to\infty} \frac{F_{n+1}}{F_n} = \frac{1}{n+1}\binom{2n}{n} + \frac{\binom{n}{k}}{\binom{n}{2}^2}
 \begin{pmatrix} 1 & 1 \\ 1 & 0 \end{pmatrix}^n = \begin{bmatrix} F_{n+1} & F_n \\ F_n & -F_{n-1} \end{bmatrix}
-\begin{pmatrix} F_{n+1} \\ F_n \end{pmatrix} = \begin{pmatrix} 1 & 1 \\ 1 & 0 \end{pmatrix} \begin{pmatrix} 1 \\ 0 \end{pmatrix}
+\begin{pmatrix}F_{n+1}\\F_n\end{pmatrix} = \begin{pmatrix}1&1\\1&0\end{pmatrix} \begin{pmatrix}1\\0\end{pmatrix}
 \begin{vmatrix} a & b & c \\ \frac12 & 0 & 1 \\ 0 & x^2 & 0 \end{vmatrix} = \det(A) + |x| + \left|\frac{a}{b}\right|
 a_n = \begin{cases} \frac{n}{2} & \text{if } n \text{ is even} \\ 3n+1 & \text{otherwise} \end{cases}
 b_n = \begin{cases} 0, & n = 0 \\ 1, & n = 1 \\ b_{n-1}+b_{n-2}, & n \ge 2 \end{cases}
@@ -29,6 +28,10 @@ F_{p} \equiv 1 \pmod{5}
 F_m \mid F_{mn}
 a \ne b \le c < d
 F_1 + F_2 + \cdots + F_n = 1 \cdot 2 \times 3 + n! + (n+1)! + 0.25
+5\ F_n = (-1)^n\ 4
+F_{26} = 121\ 393
+it + F_{2n} = F_n L_n\;pq + 2an
+\underline{F_{n+2}} = \mathbf{i}\mathbf{j}\mathbf{k} + \operatorname{Tr}(A)
 x_n := 2 \, a b \, x_{n-1} + f \left( n \right) V (n) / 4
 \varphi^n + \phi^n = \varepsilon + \lambda \mu
 """.strip().split("\n")
@@ -69,7 +72,9 @@ F_n = \underbrace{1 + 1 + 1}_{k} + b
 F_n = a + \begin{array}{c} 1 \\ 2 \end{array} + b
 F_n = a + {n \brace k} + b
 F_n = a + {n \brack k} + b
-F_n = a + \underline{x} - b \not\le c
+F_n = a + b \not\le c
+F_n = a + \overset{\_\_}{Q_n}
+\overset{\circ}{F}_n = a
 F_n = a + \int_0^1 x \, dx
 F_n = a \mbox{--} b
 F_n = a + {}^nC_k

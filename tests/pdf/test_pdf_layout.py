@@ -3,16 +3,16 @@
 from collections import Counter
 
 import pytest
+from pdf.typesetting import PROSE, formulas_of, tree_of, typeset
 
 from checker.importers.manuscript.blocks import Block, Paragraph, Text
 from checker.importers.manuscript.frontends.read import read_document
-from pdf.typesetting import PROSE, formulas_of, tree_of, typeset
 
 SECTION = r"""
 \section{Some identities}
 As Figure 9 $x_n = 1$ shows, and by (3) $y_n = 2$, see [4] $z_n = 3$. For all $m$ $w_m > 0$ (where $m \ge 1$).
 We follow\footnote{Here $u_n = 4$ is meant.} the $n$th row, which is long enough to be broken at the end of a line:
-$F_n + F_{n+1} + F_{n+2} + F_{n+3} + F_{n+4} + F_{n+5} + F_{n+6} + F_{n+7} + F_{n+8} = L_n - L_{n+1} - L_{n+2} - L_{n+3}$.
+$F_n + F_{n+1} + F_{n+2} + F_{n+3} + F_{n+4} + F_{n+5} + F_{n+6} + F_{n+7} + F_{n+8} = L_n - L_{n+1} - L_{n+2}$.
 \begin{definition} Let $a$ and $b$ be numbers. We put $G_n = a F_n + b F_{n-1}$. \end{definition}
 It is plain that $G_1 = a$, and we go on with it.
 \begin{theorem}[Cassini] Let $n$ be a positive integer. Then
@@ -45,6 +45,11 @@ SETTINGS = {
     "numbers at the left": {"kind": "amsart", "preamble": r"\setlength{\textheight}{230pt}"},
     "times": {"preamble": r"\usepackage{mathptmx}" + LOW_PAGES % 190, "needs": ["rsfs10.pfb"]},
     "numbered lines": {"preamble": r"\usepackage{lineno}\linenumbers", "needs": ["lineno.sty"]},
+    "numbered columns": {
+        "options": "twocolumn",
+        "preamble": r"\usepackage[switch]{lineno}\linenumbers",
+        "needs": ["lineno.sty"],
+    },
     "wide spacing": {"options": "12pt", "preamble": r"\linespread{1.6}"},
     "no indents": {"preamble": r"\setlength{\parindent}{0pt}\setlength{\parskip}{6pt}"},
 }
@@ -100,3 +105,38 @@ def test_a_footnote_mark_after_a_formula_is_not_taken_for_its_power(tmp_path):
 def test_the_references_are_left_out(tmp_path):
     body = PROSE + r"$a = b$ \begin{thebibliography}{9}\bibitem{a} On the equation $F_n = x^2$. \end{thebibliography}"
     assert [formula.source for formula in formulas_of(typeset(tmp_path, body))] == ["a = b"]
+
+
+# What is typed, and the equations that must be read from it. Those that are marked as not read do not count.
+HABITS = [
+    (r"Then $\overset{\sim}{L}_n = \overset{\_}{Q}_n$.", [r"\tilde{L}_{n} = \bar{Q}_{n}"]),
+    (r"Then $x = (-1)^n$\footnote{See.} holds.", []),
+    (r"Then $x = F_n$\footnote{$[3]$} holds.", []),
+    (r"Then $F_{2n} = F_n\ L_n = y^2$.", []),
+    (r"If $n > 1$ $x = 2$.", ["n > 1", "x = 2"]),
+    (r"\[ x = y \quad (n \text{ is even}) \]", ["x = y"]),
+    (r"\begin{equation} x = y^2 \tag{A} \end{equation}", ["x = y^{2}"]),
+    (r"\begin{eqnarray*} x &=& y \\[3ex] && (a+b) \end{eqnarray*}", [r"x = y \\ (a + b)"]),
+    (r"\begin{align*} (a)\ &x = y & (b)\ &z = w \end{align*}", ["x = y", "z = w"]),
+    (r"\begin{itemize} \item[$-$] $x = y$ \item[$*$] $z = w$ \end{itemize}", ["x = y", "z = w"]),
+    (r"{\itshape Then $x =$ 2$y$ holds.}", ["x = 2y"]),
+    (
+        r"\begin{align*} x &= y \displaybreak \\ &\quad - z \end{align*}"
+        r"\begin{figure}[t] \centering $A$ \qquad tile \caption{A tiling.} \end{figure}",
+        [r"x = y \\ & - z"],
+    ),
+    (r"\begin{thebibliography}{9} \bibitem{a} Title. \end{thebibliography} \textbf{Appendix.} So $x = y$.", ["x = y"]),
+]
+
+
+def test_the_habits_of_authors_cut_no_formula_short_and_add_nothing_to_one(tmp_path):
+    body = "".join(f"So $q = {place}$ holds.\n\n{typed}\n\n" for place, (typed, _) in enumerate(HABITS))
+    read = [formula.source for formula in formulas_of(typeset(tmp_path, PROSE + body)) if not formula.is_lost]
+    expected = [source for place, (_, sources) in enumerate(HABITS) for source in (f"q = {place}", *sources)]
+    assert read == expected
+
+
+def test_a_theorem_keeps_its_numbered_items_and_their_bold_titles(tmp_path):
+    items = r"\begin{enumerate} \item $a = b$ \item $c = d$ \end{enumerate} \par\textbf{Lucas identity} \[ e = f \]"
+    pdf = typeset(tmp_path, PROSE + rf"\begin{{theorem}} We have {items} \end{{theorem}}")
+    assert [formula.region.where[:11] for formula in formulas_of(pdf)] == ["Theorem 0.1"] * 3

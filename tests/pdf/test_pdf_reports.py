@@ -4,9 +4,8 @@ import json
 
 import pytest
 from conftest import run
-from pypdf import PdfReader
-
 from pdf.typesetting import FIBONACCI, PROSE, typeset
+from pypdf import PdfReader
 
 BODY = r"""\section{Results}
 \begin{theorem} For $n \ge 1$ we have $F_{n-1}F_{n+1} - F_n^2 = (-1)^n$. \end{theorem}

@@ -65,13 +65,10 @@ class Support:
             holding = [formula for formula in self._holding[meaning] if formula.region.topic is topic]
             is_borne_out = self._is_only(meaning) and len(self._holding[meaning]) >= 2 * len(self._failing[meaning])
             count = len({formula.sentence if formula.cell else formula for formula in failing})
-            if (
-                outcome.step.formula in failing
-                and not meaning.is_given
-                and count >= _MANY
-                and len(failing) > len(holding)
-                and not is_borne_out
-            ):
+            is_misread = count >= _MANY and len(failing) > len(holding) and not is_borne_out
+            if not is_misread and (cluster := _failing_together(outcome.step.formula, failing, holding)):
+                is_misread, failing = True, cluster
+            if outcome.step.formula in failing and not meaning.is_given and is_misread:
                 is_first = (meaning, topic) not in self._reported
                 self._reported.add((meaning, topic))
                 name = meaning.shape.name
@@ -135,6 +132,15 @@ class Support:
             and not is_named_in(other.sentence.words, meaning.shape.outline.name)
         ]
         return max(numbers, default=0)
+
+
+def _failing_together(formula: Formula, failing: list[Formula], holding: list[Formula]) -> list[Formula]:
+    """Where most of a long list of examples fails, its sentence has changed what the symbol means."""
+    if formula.cell or formula.is_in_statement:
+        return []
+    together = [other for other in failing if other.sentence is formula.sentence]
+    is_most = len(together) > 2 * sum(other.sentence is formula.sentence for other in holding)
+    return together if len(together) > _MANY and is_most else []
 
 
 def _could_define(outcome: Outcome, meaning: Meaning) -> bool:

@@ -53,7 +53,7 @@ def long_names(formulas: Iterable[Sequence[Token]]) -> frozenset[str]:
 
     `tS_n = ...` is no name if t also stands on its own somewhere.
     """
-    runs, alone, indexed = set(), set(), set()
+    runs, alone, indexed = set[str](), set[str](), set[str]()
     for formula in formulas:
         for tokens in _levels(formula):
             place = 0

@@ -129,7 +129,8 @@ class Chooser:
         return meaning
 
     def _agrees(self, step: Step, meaning: Meaning) -> bool | None:
-        key = (step, tuple(meaning.lines), len(self._glossary.by_identifier))
+        others = frozenset(self._glossary.by_identifier.values()) - {meaning}
+        key = (step, tuple(meaning.lines), others)
         if key not in self._verdicts or not meaning.lines:
             self._verdicts[key] = agrees(self._glossary, self._bench, step)
         return self._verdicts[key]

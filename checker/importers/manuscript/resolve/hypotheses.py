@@ -18,6 +18,7 @@ from checker.importers.manuscript.resolve.translate import Translator
 from checker.language import build
 from checker.language.symbols import Symbol
 from checker.language.tree import Call, Expr, Link
+from checker.language.walk import nodes
 
 _SENTENCES_BACK = 30
 
@@ -125,6 +126,9 @@ class Hypotheses:
         try:
             links = links_of(chain, Translator(self._glossary, formula).expr)
         except Unreadable:
+            return [self._unread(formula, chain)]
+        # No prover can use a bound with a logarithm, and the search for its points is slow.
+        if any(isinstance(node, Call) and node.function == "log" for link in links for node in nodes(*link.parts)):
             return [self._unread(formula, chain)]
         return [Hypothesis(formula, frozenset(self._glossary.letters_of(*link.parts)), link) for link in links]
 

@@ -8,11 +8,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 
-from fontTools.cffLib import CFFFontSet
 from fontTools.misc import eexec
 from fontTools.misc.psCharStrings import T1CharString
 from fontTools.pens.boundsPen import ControlBoundsPen
-from fontTools.ttLib import TTFont
 from playa.font import CIDFont, Font
 from playa.pdftypes import stream_value
 
@@ -71,6 +69,8 @@ class Outlines:
         return lambda code: _ink(glyphs[self._font.encoding[code]].draw, 1000)
 
     def _compact(self, program: bytes) -> Callable[[int], Ink | None]:
+        from fontTools.cffLib import CFFFontSet  # slow to load, and most files need none
+
         if program.startswith(b"OTTO"):
             return self._open_type(program)
         fonts = CFFFontSet()
@@ -87,6 +87,8 @@ class Outlines:
         return measure
 
     def _open_type(self, program: bytes) -> Callable[[int], Ink | None]:
+        from fontTools.ttLib import TTFont
+
         font = TTFont(io.BytesIO(program))
         glyphs, em = font.getGlyphSet(), font["head"].unitsPerEm
         numbers = self._font.cid2gid if isinstance(self._font, CIDFont) else None

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import unicodedata
 from dataclasses import replace
+from itertools import pairwise
 
 from checker.importers.manuscript.frontends.pdf import signs
 from checker.importers.manuscript.frontends.pdf.atoms import UNKNOWN, Atom, Face, Form, enclosing
@@ -11,13 +12,13 @@ from checker.importers.manuscript.frontends.pdf.formulas.rows import take_row
 from checker.importers.manuscript.frontends.pdf.formulas.spelling import spelled
 
 _WIDEST_NARROW_ACCENT = 0.6
+# What authors set over a letter with `\overset`. The empty text is that of a rule.
+_MAKESHIFTS = {"": "\u0304", "_": "\u0304", "−": "\u0304", "∼": "\u0303", "∧": "\u0302"}
 
 
 def with_accents(atoms: list[Atom]) -> list[Atom]:
     """An accent is drawn just before its letter. One that stands over nothing becomes an unknown glyph."""
-    if not any(atom.text in signs.ACCENTS for atom in atoms):
-        return atoms
-    atoms = list(atoms)
+    atoms = [_as_accent(atom, following) for atom, following in pairwise(atoms)] + atoms[-1:]
     for place in reversed(range(len(atoms))):
         accent = atoms[place]
         if accent.text not in signs.ACCENTS:
@@ -31,6 +32,18 @@ def with_accents(atoms: list[Atom]) -> list[Atom]:
             is_in_word = _is_in_word(atoms[max(0, place - 1) : place], atoms[place + 1], atoms[end : end + 1])
             atoms[place:end] = [_accented(accent, atoms[place + 1 : end], is_in_word)]
     return atoms
+
+
+def _as_accent(atom: Atom, letter: Atom) -> Atom:
+    if atom.text not in _MAKESHIFTS or not letter.text.isalpha() or atom.width > 0.7 * letter.size:
+        return atom
+    is_small = atom.width < 0.7 * letter.width if atom.form is Form.RULE else atom.size < 0.9 * letter.size
+    is_over = (
+        abs(atom.middle - letter.middle) < 0.15 * letter.size and 0.25 < (atom.axis - letter.axis) / letter.size < 1
+    )
+    if not (is_small and is_over):
+        return atom
+    return replace(atom, form=Form.GLYPH, text=_MAKESHIFTS[atom.text], axis=letter.axis, size=letter.size)
 
 
 def _is_under(atom: Atom, accent: Atom, is_first: bool) -> bool:

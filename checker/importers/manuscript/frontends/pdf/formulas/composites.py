@@ -31,7 +31,8 @@ def joined(atoms: list[Atom]) -> list[Atom]:
         place += count
         if atom.form is Form.UPRIGHT_RULE:
             continue
-        if result and _is_printed_over(result[-1], atom):
+        is_in_word = result and atom.text.isalnum() and result[-1].text.isalnum() and atom.left > result[-1].middle
+        if result and not is_in_word and _is_printed_over(result[-1], atom):
             atom = _overprinted(result.pop(), atom)
         result.append(atom)
     return result

@@ -1,8 +1,6 @@
-"""What a horizontal rule makes of its neighbours: a root, a fraction or an overline."""
+"""What a horizontal rule makes of its neighbours: a root, a fraction, or a line over or under a formula."""
 
 from __future__ import annotations
-
-from collections.abc import Callable
 
 from checker.importers.manuscript.frontends.pdf import signs
 from checker.importers.manuscript.frontends.pdf.atoms import Atom, Form, enclosing
@@ -10,6 +8,7 @@ from checker.importers.manuscript.frontends.pdf.formulas.brackets import with_st
 from checker.importers.manuscript.frontends.pdf.formulas.limits import with_limits
 from checker.importers.manuscript.frontends.pdf.formulas.rows import Row, row_after, row_before, take_row
 from checker.importers.manuscript.frontends.pdf.formulas.spelling import spelled
+from checker.importers.manuscript.frontends.pdf.formulas.tokens import Use, tokens_of
 
 # In ems. Italic corrections and the margins of an inner fraction print nothing, and so shift what is seen.
 _SLACK = 0.22
@@ -33,7 +32,7 @@ def with_rules_resolved(atoms: list[Atom]) -> list[Atom]:
             built = _root(atoms[start : place - 1], sign, rule, below)
         else:
             above = _rebuilt(atoms[start:place])
-            built = _fraction(above, rule, below) or _overline(above, rule, below)
+            built = _fraction(above, rule, below) or _overline(above, rule, below) or _underline(above, rule, below)
         if built:
             atoms[start:end] = built
     return atoms
@@ -87,7 +86,19 @@ def _overline(above: list[Atom], rule: Atom, below: list[Atom]) -> list[Atom] | 
     row = _covered(rule, below)
     if row is None or rule.axis - row.top > 0.3 * row.size or rule.width > 25 * row.size:
         return None
-    return [*above, _wrapped(lambda tex: f"\\overline{{{tex}}}", [rule], row, below), *below[row.end :]]
+    return [*above, _wrapped("\\overline", [rule, *below[: row.end]], row), *below[row.end :]]
+
+
+def _underline(above: list[Atom], rule: Atom, below: list[Atom]) -> list[Atom] | None:
+    """Under prose it means nothing."""
+    found = row_before(above, 0, len(above), rule.middle, _SLACK * above[-1].size) if above else None
+    if found is None:
+        return None
+    start, row = found
+    is_close = row.bottom - rule.axis < 0.3 * row.size and row.widest_gap <= _WIDEST_GAP
+    if not is_close or not _fills(row, rule) or any(token.use is Use.PROSE for token in tokens_of(row)):
+        return None
+    return [*above[:start], _wrapped("\\underline", [rule, *above[start:]], row), *below]
 
 
 def _start_of_degree(atoms: list[Atom], place: int) -> int:
@@ -107,9 +118,9 @@ def _root(degree: list[Atom], sign: Atom, rule: Atom, below: list[Atom]) -> list
     if row is None or (index and index.end < len(degree)):
         return None
     command = f"\\sqrt[{spelled(index)}]" if index else "\\sqrt"
-    return [_wrapped(lambda tex: f"{command}{{{tex}}}", [*degree, sign, rule], row, below), *below[row.end :]]
+    return [_wrapped(command, [*degree, sign, rule, *below[: row.end]], row), *below[row.end :]]
 
 
-def _wrapped(spell: Callable[[str], str], marks: list[Atom], row: Row, atoms: list[Atom]) -> Atom:
+def _wrapped(command: str, parts: list[Atom], row: Row) -> Atom:
     form = Form.BUILT if row.is_size_known else Form.STACK
-    return enclosing(form, spell(spelled(row)), [*marks, *atoms[: row.end]], row.axis, row.size)
+    return enclosing(form, f"{command}{{{spelled(row)}}}", parts, row.axis, row.size)

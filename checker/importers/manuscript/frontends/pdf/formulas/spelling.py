@@ -8,9 +8,16 @@ from itertools import groupby
 
 from checker.importers.manuscript.frontends.pdf import signs
 from checker.importers.manuscript.frontends.pdf.atoms import UNKNOWN, Atom, Face, Form
-from checker.importers.manuscript.frontends.pdf.formulas.boundaries import TOUCHING, settle
+from checker.importers.manuscript.frontends.pdf.formulas.boundaries import settle
 from checker.importers.manuscript.frontends.pdf.formulas.rows import Node, Row
-from checker.importers.manuscript.frontends.pdf.formulas.tokens import FUNCTION_WORDS, Token, Use, tokens_of
+from checker.importers.manuscript.frontends.pdf.formulas.tokens import (
+    FUNCTION_WORDS,
+    TOUCHING,
+    Token,
+    Use,
+    text_of,
+    tokens_of,
+)
 
 _FONTS = {Face.SCRIPT: "\\mathcal", Face.BLACKBOARD: "\\mathbb", Face.FRAKTUR: "\\mathfrak"}
 _OWN_COMMAND = frozenset(
@@ -25,13 +32,9 @@ def spelled(row: Row) -> str:
     """A part of a formula, such as a numerator."""
     tokens = tokens_of(row)
     settle(tokens, is_formula=True)
-    if (
-        len(tokens) == 1
-        and tokens[0].is_word
-        and len(tokens[0].text) < 4
-        and tokens[0].atom.face is Face.ITALIC_OR_MATH
-    ):
-        tokens[0].use = Use.MATH
+    first = tokens[0]
+    if len(tokens) == 1 and first.atom.face is Face.ITALIC_OR_MATH and first.is_word and len(first.text) < 4:
+        first.use = Use.MATH
     return "".join(spellings(tokens)).strip()
 
 
@@ -68,11 +71,13 @@ def _space(tokens: Sequence[Token], place: int, before: str, tex: str) -> str:
 def _text(tokens: Sequence[Token], is_alone: bool) -> str:
     if all(token.text in signs.END_OF_PROOF for token in tokens):
         return ""
-    words = "".join(" " * (token.gap > 0.15) + token.text for token in tokens).strip()
+    words = text_of(tokens)
     if words in (".", ",", ";") and not tokens[0].last.has_scripts:
         return words
     # A hyphen or a dash with no word beside it may be meant as a minus sign, and a script on a word as a power.
-    if any(token.last.has_scripts for token in tokens) or not re.search(r"[^\W_]|[,.;:()?]", words):
+    # A number in the font of the text may be a citation.
+    is_doubtful = not re.search(r"[^\W_]|[,.;:()?]", words) or (is_alone and words[0].isdigit())
+    if is_doubtful or any(token.last.has_scripts for token in tokens):
         return UNKNOWN
     words = re.sub(r"[\\{}$]", " ", words)
     gap = " \\quad " if tokens[0].gap > WIDE_GAP else ""

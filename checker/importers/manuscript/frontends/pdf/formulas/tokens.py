@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
 
@@ -20,6 +21,8 @@ SHORT_WORDS = word_set(
     the The two use via was who why de la le el en et es un si se"""
 )
 _LONGEST_MARK = 5
+# In ems: a thin space is less, and the space between two words is more.
+TOUCHING = 0.19
 _WIDEST_GAP_IN_WORD = 0.13
 
 
@@ -50,6 +53,10 @@ class Token:
         return self.nodes[-1]
 
     @property
+    def is_after_space(self) -> bool:
+        return self.gap > 0.15
+
+    @property
     def is_word(self) -> bool:
         return self.atom.face in TEXT_FACES and self.text.isalpha()
 
@@ -58,10 +65,54 @@ class Token:
         return self.text in signs.RELATIONS or self.text.startswith(("\\overset", "\\underset"))
 
     @property
+    def is_opener(self) -> bool:
+        return len(self.text) == 1 and self.text in signs.OPENERS
+
+    @property
+    def is_closer(self) -> bool:
+        return len(self.text) == 1 and self.text in signs.CLOSERS
+
+    @property
     def needs_operands(self) -> bool:
         return self.use is Use.MATH and (
             self.is_relation or self.text in signs.OPERATORS or self.text in ("/", UNKNOWN)
         )
+
+
+# What stands beyond either end of a text.
+_EDGE = Token([Node(Atom(Form.GLYPH, "", 0, 0, 0, 0, 0, 0, Face.UPRIGHT), 0, 0, 0)], "", 1, Use.PROSE)
+
+
+@dataclass(frozen=True, slots=True)
+class Around:
+    """A token with its neighbours."""
+
+    tokens: Sequence[Token]
+    place: int
+
+    def _at(self, place: int) -> Token:
+        return self.tokens[place] if 0 <= place < len(self.tokens) else _EDGE
+
+    @property
+    def token(self) -> Token:
+        return self._at(self.place)
+
+    @property
+    def before(self) -> Token:
+        return self._at(self.place - 1)
+
+    @property
+    def after(self) -> Token:
+        return self._at(self.place + 1)
+
+    @property
+    def next(self) -> Around:
+        return Around(self.tokens, self.place + 1)
+
+
+def text_of(tokens: Sequence[Token]) -> str:
+    """As it is printed, without scripts."""
+    return "".join(f" {token.text}" if token.is_after_space else token.text for token in tokens).strip()
 
 
 def tokens_of(row: Row) -> list[Token]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter
+from itertools import pairwise
 
 from checker.importers.manuscript.frontends.pdf.atoms import Atom
 from checker.importers.manuscript.frontends.pdf.layout.lines import Line
@@ -13,25 +14,34 @@ _FEWEST_LINE_NUMBERS = 4
 
 
 def without_line_numbers(atoms: list[Atom]) -> list[Atom]:
-    """A manuscript for referees often has them, further out than any letter of its page."""
+    """A manuscript for referees often has them: numbers in turn, that are tiny or further out than any letter."""
     letters = [atom for atom in atoms if atom.text.isalpha()]
     if not letters:
         return atoms
     left, right = min(atom.left for atom in letters), max(atom.right for atom in letters)
-    largest = Counter(round(atom.size, 1) for atom in letters).most_common(1)[0][0]
-
-    def is_in_margin(atom: Atom) -> bool:
-        is_outside = atom.right < left - 0.5 * largest or atom.left > right + 0.5 * largest
-        return is_outside and atom.text.isdigit() and atom.size <= 1.01 * largest
-
-    numbers: dict[int, str] = {}
-    for atom in filter(is_in_margin, atoms):
-        numbers[round(atom.axis)] = numbers.get(round(atom.axis), "") + atom.text
-    values = [int(digits[:6]) for digits in numbers.values() if digits.isascii()]
-    steps = Counter(second - first for first, second in zip(values, values[1:]))
+    size = Counter(round(atom.size, 1) for atom in letters).most_common(1)[0][0]
+    numbers = [
+        digits
+        for digits in _lone_numbers(atoms, size)
+        if digits[0].size < 0.65 * size or digits[-1].right < left - 0.5 * size or digits[0].left > right + 0.5 * size
+    ]
+    values = [int("".join(digit.text for digit in digits[:6])) for digits in numbers]
+    steps = Counter(second - first for first, second in pairwise(values))
     if max(steps[1], steps[5]) < max(_FEWEST_LINE_NUMBERS, 0.7 * len(values)):
         return atoms
-    return [atom for atom in atoms if not is_in_margin(atom)]
+    left_out = {id(digit) for digits in numbers for digit in digits}
+    return [atom for atom in atoms if id(atom) not in left_out]
+
+
+def _lone_numbers(atoms: list[Atom], size: float) -> list[list[Atom]]:
+    """Runs of digits that stand apart from what is drawn before and after them."""
+    runs: list[list[Atom]] = [[]]
+    for last, atom in pairwise([atoms[0], *atoms]):
+        is_apart = atom.left > last.right + 0.5 * size or atom.right < last.left - 0.5 * size
+        if is_apart or abs(atom.axis - last.axis) > size:
+            runs.append([])
+        runs[-1].append(atom)
+    return [run for run in runs if run and all(atom.text.isascii() and atom.text.isdigit() for atom in run)]
 
 
 def without_running_lines(pages: list[list[Line]]) -> list[list[Line]]:

@@ -11,7 +11,9 @@ from checker.importers.manuscript.frontends.pdf.layout.measures import Measures
 from checker.importers.manuscript.frontends.vocabulary import FIGURE_WORDS, KIND_OF_WORD, TABLE_WORDS, word_set
 
 SECTION_NUMBER = re.compile(r"(?:§ ?)?((?:\d{1,2}|[A-Z](?=\.\d)|[IVX]+(?=\.))(?:\.\d+)*)\.? (?=\D)")
-_LABEL = re.compile(r"\(?(?:\d{1,2}|[ivx]{1,5}|[IVX]{1,4}|[a-zA-Z])\)[.:]?|(?:\d{1,2}|[ivx]{1,5}|[a-z])\.|[•–◦]")
+_LABEL = re.compile(r"\(?(?:\d{1,2}|[ivx]{1,5}|[IVX]{1,4}|[a-zA-Z])\)[.:]?|(?:\d{1,2}|[ivx]{1,5}|[a-z])\.|[•◦]")
+# These are labels only before the space that follows one.
+_BULLETS = ("−", "-", "–", "∗", "*", "⋆", "∘")
 _CAPTION = re.compile(r"([^\W\d_]+)\.? ?(?:[A-Z]\.?)?[\dIVX]+(?:\.\d+)*(?:[.:]|$| [A-Z])")
 _ITALIC_HEAD = re.compile(r"\w+(?: [\d.]+)?[.:]")
 _BIBLIOGRAPHY = word_set("references bibliography referencias références literatur literature bibliografia литература")
@@ -71,4 +73,6 @@ def label_length(line: Line) -> int:
         return 0
     if end < len(tokens) and tokens[end].needs_operands and tokens[end].text != "−":
         return 0
+    if label[0].text in _BULLETS:
+        return 1 if end == 1 < len(tokens) and 0.4 < tokens[1].gap < 0.7 else 0
     return end if _LABEL.fullmatch("".join(token.text for token in label)) else 0

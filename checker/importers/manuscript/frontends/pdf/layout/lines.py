@@ -14,7 +14,7 @@ from checker.importers.manuscript.frontends.pdf.formulas.composites import joine
 from checker.importers.manuscript.frontends.pdf.formulas.limits import with_limits
 from checker.importers.manuscript.frontends.pdf.formulas.rows import Row, take_row
 from checker.importers.manuscript.frontends.pdf.formulas.rules import with_rules_resolved
-from checker.importers.manuscript.frontends.pdf.formulas.tokens import Token, Use, tokens_of
+from checker.importers.manuscript.frontends.pdf.formulas.tokens import Token, Use, text_of, tokens_of
 from checker.importers.manuscript.frontends.pdf.layout.tags import take_tag
 
 
@@ -49,7 +49,7 @@ class Line:
 
     @cached_property
     def text(self) -> str:
-        return "".join(" " * (token.gap > 0.15) + token.text for token in self.tokens).strip()
+        return text_of(self.tokens)
 
     @cached_property
     def words(self) -> list[Token]:
@@ -82,10 +82,12 @@ def lines_of(atoms: list[Atom], page: int) -> list[Line]:
             continue
         row = take_row(atoms, place, len(atoms))
         place = row.end
+        is_tangled = any(_is_stray_accent(rule, row) for rule in rules)
         if lines and rules and _is_resumed(lines[-1].row, row):
+            is_tangled |= lines[-1].is_tangled
             row.nodes[:0] = lines.pop().row.nodes  # the rule only underlined a part of it
             rules = []
-        lines.append(Line(page, row, tokens_of(row), rules_before=rules))
+        lines.append(Line(page, row, tokens_of(row), rules_before=rules, is_tangled=is_tangled))
         rules = []
     lines = _untangled(lines)
     for mark in {line.mark for line in lines} - {""}:
@@ -98,13 +100,20 @@ def _doubt_powers(lines: list[Line], mark: str) -> None:
     bearers = [
         (token, following)
         for line in lines
+        if line.words
         for token, following in zip_longest(line.tokens, line.tokens[1:])
-        if token.last.above and "".join(node.atom.text for node in token.last.above.nodes) == mark
+        if token.last.above and "".join(node.atom.text for node in token.last.above.nodes).endswith(mark)
     ]
     if all(token.use is Use.MATH for token, _ in bearers):
         for token, following in bearers:
             if token.last.above and (following is None or following.use is not Use.MATH):
                 token.last.above.nodes[0].atom.text = UNKNOWN
+
+
+def _is_stray_accent(rule: Atom, row: Row) -> bool:
+    """A short rule over the start of the row, which made no fraction and no overline."""
+    is_near = abs(rule.left - row.left) < row.size and 0 < rule.axis - row.axis < row.size
+    return is_near and rule.width < 2.5 * row.size
 
 
 def _is_resumed(first: Row, second: Row) -> bool:
@@ -119,7 +128,7 @@ def _untangled(lines: list[Line]) -> list[Line]:
         line.tag = take_tag(line.tokens)
         last = result[-1] if result else None
         if not line.tokens:
-            if last and line.row.left > last.row.middle and abs(line.row.axis - last.row.axis) < 8 * last.size:
+            if last and _is_number_of(last, line):
                 last.tag = last.tag or line.tag
             else:
                 waiting_tag = line.tag
@@ -130,7 +139,7 @@ def _untangled(lines: list[Line]) -> list[Line]:
                 last.tokens += line.tokens
                 last.tag = last.tag or line.tag
                 continue
-            if _is_mark(last, line):
+            if _is_mark(last, line) and (line.words or last.rules_before or any(each.mark for each in result)):
                 line.mark, line.rules_before = "".join(token.text for token in last.tokens), last.rules_before
                 result.pop()
             else:
@@ -139,17 +148,25 @@ def _untangled(lines: list[Line]) -> list[Line]:
     return result
 
 
+def _is_number_of(last: Line, number: Line) -> bool:
+    """A number on a row of its own stands after its formula at the right margin, and before it at the left."""
+    distance = abs(number.row.axis - last.row.axis) / last.size
+    return distance < 0.3 or (number.row.left > last.row.middle and distance < 8)
+
+
 def _stands_beside(last: Line, line: Line) -> bool:
     """A new line starts lower down. A new column starts far higher up."""
     drop = (last.row.axis - line.row.axis) / max(last.size, line.size)
     reach = 2 if drop > -1 else 3
     is_near = -1 < (line.left - last.right) / line.size < reach or (drop < 0 and line.left > last.right and drop > -2.2)
-    return is_near and -5 < drop < 0.8
+    return is_near and -5 < drop < (
+        1.1 if len(last.tokens) < 3 and last.size < 0.9 * line.size and not last.words else 0.8
+    )
 
 
 def _is_mark(last: Line, line: Line) -> bool:
     is_raised = last.size < 0.9 * line.size and last.row.axis > line.row.axis
-    return is_raised and len(last.tokens) <= 2 and bool(line.words) and not last.is_tangled
+    return is_raised and len(last.tokens) <= 2 and not last.is_tangled and last.right < line.left + 1
 
 
 def _tangle(earlier: list[Line], line: Line) -> None:

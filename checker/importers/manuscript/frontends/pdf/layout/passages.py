@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass, field
 from enum import Enum, auto
 
@@ -11,6 +12,12 @@ from checker.importers.manuscript.frontends.pdf.layout import headings
 from checker.importers.manuscript.frontends.pdf.layout.lines import Line
 from checker.importers.manuscript.frontends.pdf.layout.measures import Measures
 from checker.importers.manuscript.frontends.pdf.layout.tables import Grid, table_at
+from checker.importers.manuscript.frontends.pdf.layout.tags import is_argument, take_flush_tag
+from checker.importers.manuscript.frontends.vocabulary import FIGURE_WORDS
+
+# At most so many lines at the foot of a column and the head of the next may interrupt a formula.
+_LONGEST_INTERRUPTION = 25
+_MOST_LABELS = 200
 
 
 class Role(Enum):
@@ -20,6 +27,7 @@ class Role(Enum):
     DISPLAY = auto()
     HEADING = auto()
     TABLE = auto()
+    FIGURE = auto()  # the labels in one
     CAPTION = auto()
     FOOTNOTE = auto()
 
@@ -37,19 +45,50 @@ class Passage:
 
 def passages_of(lines: list[Line], measures: Measures) -> list[Passage]:
     """What floats or stands at the foot of a page comes after the paragraph that it interrupts."""
+    _take_close_tags(lines, measures)
     gatherer = _Gatherer(measures)
     place = 0
     while place < len(lines):
         line = lines[place]
-        if place and not line.is_under(lines[place - 1]):
-            gatherer.is_column_start = True
-        if grid := table_at(lines, place):
+        is_at_top = place > 0 and not line.is_under(lines[place - 1])
+        gatherer.is_column_start |= is_at_top
+        if is_at_top and (labels := _labels_of_figure(lines, place, measures)):
+            gatherer.add_figure(labels)
+            place += len(labels)
+        elif grid := table_at(lines, place):
             gatherer.add_table(Passage(Role.TABLE, lines[place : place + len(grid)], grid=grid))
             place += len(grid)
         else:
             gatherer.add(line)
             place += 1
     return gatherer.passages + gatherer.held
+
+
+def _labels_of_figure(lines: list[Line], start: int, measures: Measures) -> list[Line]:
+    """What stands between the head of a column and the caption of a figure, unless any of it is running text."""
+    for place in range(start, min(len(lines), start + _MOST_LABELS)):
+        line = lines[place]
+        if headings.is_caption(line):
+            return lines[start:place] if line.tokens[0].text.lower() in FIGURE_WORDS else []
+        is_formula = line.tag or (len(line.tokens) > 5 and line.has_relation) or line.tokens[0].text in ("+", "−", "=")
+        is_prose = line.words and measures.indent(line) < 2
+        if line.page != lines[start].page or (line.size > 0.95 * measures.size and (is_formula or is_prose)):
+            break
+    return []
+
+
+def _take_close_tags(lines: list[Line], measures: Measures) -> None:
+    """A number that touches its formula is known by its place at the margin, or by being the next in turn."""
+    next_tag = "1"
+    for line in lines:
+        if not line.tag and len(line.words) < 3:
+            is_in_turn = line.text.replace(" ", "").endswith(f"({next_tag})")
+            is_at_margin = abs(measures.room(line)) < 0.15
+            may_be_argument = is_argument(line.tokens)
+            if is_in_turn and is_at_margin or not may_be_argument and (is_at_margin or is_in_turn and next_tag != "1"):
+                line.tag = take_flush_tag(line.tokens)
+        if number := re.fullmatch(r"(.*?)([0-9]{1,4})", line.tag):
+            next_tag = f"{number[1]}{int(number[2]) + 1}"
 
 
 class _Gatherer:
@@ -64,6 +103,9 @@ class _Gatherer:
     def add_table(self, table: Passage) -> None:
         self._start(table, floats=self.is_column_start)
 
+    def add_figure(self, labels: list[Line]) -> None:
+        self._start(Passage(Role.FIGURE, labels), floats=True)
+
     def add(self, line: Line) -> None:
         latest = self._latest
         if latest and self._goes_on_aside(latest, line):
@@ -73,6 +115,7 @@ class _Gatherer:
         elif headings.is_caption(line) and self._may_start_caption(line):
             self._start(Passage(Role.CAPTION, [line]), floats=self.is_column_start)
         else:
+            self._resume_cut_formula(line)
             self._add_running(line)
             self.is_column_start = False
 
@@ -101,7 +144,7 @@ class _Gatherer:
         return latest.role is Role.CAPTION and is_next
 
     def _starts_footnote(self, line: Line) -> bool:
-        if line.size > 0.95 * self._measures.size or not line.words:
+        if line.size > 0.95 * self._measures.size or not (line.words or line.mark):
             return False
         margin, width = self._measures.margin(line), self._measures.width
         has_rule = any(abs(rule.left - margin) < 2 and rule.width < 0.6 * width for rule in line.rules_before)
@@ -113,6 +156,24 @@ class _Gatherer:
         if last is None or self._measures.is_set_off(last, line) or self._measures.indent(line) > 1.8:
             return True
         return headings.stands_out(line.tokens[0]) or (not line.is_under(last) and ":" in line.text[:14])
+
+    def _resume_cut_formula(self, line: Line) -> None:
+        """A footer or the labels of a figure may stand between the halves of a formula that a break has cut."""
+        if line.tokens[0].use is Use.PROSE or not line.has_math or line.size < 0.95 * self._measures.size:
+            return
+        between: list[Line] = []
+        for place in reversed(range(len(self.passages))):
+            passage = self.passages[place]
+            last = passage.lines[-1]
+            if not line.is_under(last) and _is_cut_before(passage, line, self._measures):
+                self.held += self.passages[place + 1 :]
+                del self.passages[place + 1 :]
+                return
+            between += passage.lines
+            if len(between) > _LONGEST_INTERRUPTION or (
+                line.is_under(last) and any(each.has_relation for each in passage.lines)
+            ):
+                return
 
     def _add_running(self, line: Line) -> None:
         current = self.passages[-1] if self.passages else None
@@ -145,7 +206,7 @@ class _Gatherer:
         ):
             return False
         if last.tokens[-1].needs_operands and line.has_math:
-            return True
+            return line.is_under(last) or _is_cut_before(paragraph, line, measures)
         if measures.is_set_off(last, line) or last.tokens[-1].text in signs.END_OF_PROOF:
             return False
         shift = measures.indent(line) - measures.indent(last)
@@ -181,7 +242,18 @@ class _Gatherer:
         return self._measures.indent(line) < 0.6 or line.text[0].islower()
 
 
+def _is_cut_before(passage: Passage, line: Line, measures: Measures) -> bool:
+    """Whether a formula at the end of the passage plainly goes on with this line."""
+    last = passage.lines[-1]
+    if passage.role is Role.TEXT:
+        is_in_column = measures.indent(line) < max(0.6, measures.indent(last) + 3)
+        return last.tokens[-1].needs_operands and is_in_column and abs(line.size - last.size) < 0.35 * last.size
+    is_open = last.tokens[-1].needs_operands or line.tokens[0].needs_operands
+    return passage.role is Role.DISPLAY and is_open
+
+
 def _is_next_row(last: Line, line: Line) -> bool:
     if last.tokens[-1].needs_operands or line.tokens[0].needs_operands or not line.is_under(last):
         return True
-    return last.row.bottom - line.row.top < 1.3 * line.size
+    # What states nothing by itself is a further factor.
+    return last.row.bottom - line.row.top < (1.3 if line.has_relation else 4) * line.size

@@ -8,24 +8,27 @@ from itertools import groupby
 
 from checker.importers.manuscript.frontends.pdf import signs
 from checker.importers.manuscript.frontends.pdf.atoms import UNKNOWN, Face, Form
-from checker.importers.manuscript.frontends.pdf.formulas.boundaries import TOUCHING, settle
-from checker.importers.manuscript.frontends.pdf.formulas.tokens import FUNCTION_WORDS, Token, Use
+from checker.importers.manuscript.frontends.pdf.formulas.boundaries import settle
+from checker.importers.manuscript.frontends.pdf.formulas.names import QUANTIFIERS
+from checker.importers.manuscript.frontends.pdf.formulas.spelling import WIDE_GAP
+from checker.importers.manuscript.frontends.pdf.formulas.tokens import FUNCTION_WORDS, TOUCHING, Token, Use
 from checker.importers.manuscript.frontends.pdf.layout.headings import label_length
 from checker.importers.manuscript.frontends.pdf.layout.lines import Line
-from checker.importers.manuscript.frontends.vocabulary import word_set
 
 # In ems.
 _WORD_SPACE = 0.3
-_QUANTIFIERS = word_set("all any every each integer integers number odd even positive natural large")
+_LONGEST_CONDITION = 5
+_SET_WITH_SPACE = {",", "|", "…", "⋯", ":", *FUNCTION_WORDS, *signs.LARGE_OPERATORS}
 _DASHES = ("-", "–", "—")
 
 
 def runs_of(lines: Sequence[Line]) -> Iterator[list[Token]]:
     """Each run is wholly prose or is one formula. The `line` of a token is its place in `lines`."""
     tokens = _joined(lines)
-    for token in tokens[: label_length(lines[0])]:
+    label = label_length(lines[0])
+    for token in tokens[:label]:
         token.use = Use.PROSE
-    settle(tokens, is_formula=False)
+    settle(tokens[label:], is_formula=False)
     _note_dashes(tokens)
     runs = [list(run) for _, run in groupby(tokens, key=lambda token: token.use)]
     for before, run in zip([[], *runs], runs):
@@ -59,37 +62,46 @@ def _note_dashes(tokens: Sequence[Token]) -> None:
     for before, dash, after in zip(tokens, tokens[1:], tokens[2:]):
         if dash.text in _DASHES and before.use is Use.MATH and (after.use is Use.MATH or after.text.isdigit()):
             dash.use = after.use = Use.MATH
-            dash.nodes = [replace(dash.last, atom=replace(dash.atom, text=UNKNOWN))]
+            _make_unknown(dash)
 
 
 def _starts_with_quantified_letter(before: list[Token], run: list[Token]) -> bool:
     """As in "for all n F_n > 0", where only a space stands between two formulas."""
-    if not before or before[-1].text not in _QUANTIFIERS or len(run) < 3 or run[0].last.has_scripts:
+    if not before or before[-1].text not in QUANTIFIERS or len(run) < 3 or run[0].last.has_scripts:
         return False
     return run[0].text.isalpha() and run[1].gap > TOUCHING and not run[1].needs_operands and run[1].text not in ",|"
 
 
 def _apart(run: list[Token]) -> Iterator[list[Token]]:
-    """Two formulas may follow each other with only a space between them, as in "if n > 1 F_n > 0"."""
+    """Two formulas may follow each other with only a space between them, as in "if n > 1 F_n > 0".
+
+    After more than a short condition, the space may as well stand in a product, and neither reading is sure.
+    """
     start = depth = 0
     for place, token in enumerate(run):
-        if place > start and not depth and _is_between_operands(run[place - 1], token):
+        last = run[place - 1]
+        if place > start and not depth and _is_between_operands(last, token):
             before, after = run[start:place], run[place:]
-            if _has_relation(after) and _has_relation(before):
-                yield before
-                start = place
-        depth = max(0, depth + (token.text in set(signs.OPENERS)) - (token.text in set(signs.CLOSERS)))
+            if _has_relation(before) and _has_relation(after):
+                is_condition = len(before) <= _LONGEST_CONDITION and (last.text.isdigit() or not before[0].last.below)
+                if is_condition or token.gap > WIDE_GAP or token.line != last.line:
+                    yield before
+                    start = place
+                else:
+                    _make_unknown(token)
+        depth = max(0, depth + token.is_opener - token.is_closer)
     yield run[start:]
 
 
+def _make_unknown(token: Token) -> None:
+    token.nodes = [replace(token.last, atom=replace(token.atom, form=Form.GLYPH, text=UNKNOWN))]
+    token.text = UNKNOWN
+
+
 def _is_between_operands(last: Token, token: Token) -> bool:
-    if (
-        last.needs_operands
-        or token.needs_operands
-        or {last.text, token.text} & {",", "|", "…", "⋯", ":", *FUNCTION_WORDS}
-    ):
+    if last.needs_operands or token.needs_operands or {last.text, token.text} & _SET_WITH_SPACE:
         return False
-    if last.text.startswith(("\\sum", "\\prod", "\\lim")) or last.text in signs.LARGE_OPERATORS:
+    if last.text.startswith(("\\sum", "\\prod", "\\lim")):
         return False
     # TeX adds thin spaces and margins around a fraction or a tall bracket, and room for an italic letter's overhang.
     room = 0.29 + 0.14 * (last.text[-1:].isalpha() and not last.last.has_scripts)
@@ -102,9 +114,9 @@ def _has_relation(tokens: Sequence[Token]) -> bool:
 
 
 def _without_outer_brackets(formula: list[Token]) -> Iterator[list[Token]]:
-    """A bracket at either end that has no partner, or whose partner ends the whole equation, is one of the text."""
+    """A bracket at either end that has no partner is one of the text."""
     start, end = 0, len(formula)
-    balance = sum((token.text in set(signs.OPENERS)) - (token.text in set(signs.CLOSERS)) for token in formula)
+    balance = sum(token.is_opener - token.is_closer for token in formula)
     if balance > 0 and _is_of_text(formula[0], "(["):
         start = 1
     elif balance < 0 and _is_of_text(formula[-1], ")]"):

@@ -28,6 +28,10 @@ class Statements:
         self._open: _Statement | None = None
         self._floats: list[Event] = []
 
+    @property
+    def is_open(self) -> bool:
+        return self._open is not None
+
     def close(self) -> list[Event]:
         events: list[Event] = [Mark.CLOSE, *self._floats] if self._open else []
         self._open, self._floats = None, []

@@ -28,12 +28,15 @@ class Story:
         is_in_references = False
         for place, passage in enumerate(passages):
             is_captioned = any(each.role is Role.CAPTION for each in passages[max(0, place - 1) : place + 2])
-            if (
+            first = passage.lines[0]
+            is_prominent = (
                 passage.role is Role.HEADING
-                or headings.is_bibliography(passage.lines[0])
-                or headings.starts_with_head(passage.lines[0])
-            ):
-                is_in_references = headings.is_bibliography(passage.lines[0])
+                or headings.starts_with_head(first)
+                or first.tokens[0].atom.is_bold
+                and first.tokens[0].is_word
+            )
+            if is_prominent or headings.is_bibliography(first):
+                is_in_references = headings.is_bibliography(first)
             if passage is title:
                 self.title = transcript.text(passage.lines)
             elif not is_in_references or passage.role is Role.DISPLAY:
@@ -48,16 +51,27 @@ class Story:
             self.events += self._statements.events(passage, transcript.text(lines), before)
         elif passage.role is Role.DISPLAY:
             self.events += transcript.display(lines)
+        elif passage.role is Role.HEADING and self._is_title_of_a_part(lines[0], before):
+            self.events += [Mark.PARAGRAPH_END, *transcript.text(lines), Mark.PARAGRAPH_END]
         elif passage.role is Role.HEADING:
             self._heading(lines)
         elif passage.role is Role.FOOTNOTE:
             note = Aside(transcript.span(lines[0]), list(transcript.text(lines)), f"Footnote {lines[0].mark}".strip())
             self.events += self._statements.outside([note])
+        elif passage.role is Role.FIGURE:
+            labels: list[Event] = [event for line in lines for event in (*transcript.text([line]), Mark.PARAGRAPH_END)]
+            self.events += self._statements.outside([Aside(transcript.span(lines[0]), labels, "Figure")])
         elif passage.role is Role.CAPTION:
             self.events += self._statements.outside([Mark.PARAGRAPH_END, *transcript.text(lines), Mark.PARAGRAPH_END])
         else:
             table = list(self._table(passage))
             self.events += self._statements.outside(table) if is_captioned else table
+
+    def _is_title_of_a_part(self, line: Line, before: Passage | None) -> bool:
+        """A theorem may name its parts in bold type of its own size."""
+        if before is None or not self._statements.is_open or headings.SECTION_NUMBER.match(line.text):
+            return False
+        return line.words[0].atom.is_bold and line.size < 1.05 * before.lines[0].size
 
     def _heading(self, lines: list[Line]) -> None:
         span, title = self._transcript.span(lines[0]), self._transcript.text(lines)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from checker.importers.manuscript.frontends.pdf import signs
 from checker.importers.manuscript.frontends.pdf.formulas.cells import cells_of, in_columns
 from checker.importers.manuscript.frontends.pdf.formulas.rows import Row
 from checker.importers.manuscript.frontends.pdf.layout.headings import SECTION_NUMBER, stands_out
@@ -30,11 +31,20 @@ def table_at(lines: list[Line], start: int) -> Grid:
     # Aligned equations have gaps too.
     if len(rows) < 2 or (not is_ruled and any(line.has_relation or _goes_on(line) for line in own)):
         return []
+    if any(_is_cut_at_a_sign(row) for row in rows):
+        return []
     grid = in_columns(rows)
     if grid is None and (is_ruled or len(rows) > 2):
         # Each cell in a column of its own: its formulas are read, but nothing is made of its place.
         return [[None, *row] for row in rows]
     return grid or []
+
+
+def _is_cut_at_a_sign(cells: list[Row]) -> bool:
+    """The spaces of a formula may be stretched until they look like those between columns."""
+    ends = [cell.nodes[-1].atom.text for cell in cells if len(cell.nodes) > 1]
+    starts = [cell.nodes[0].atom.text for cell in cells]
+    return any(text in signs.RELATIONS for text in ends + starts)
 
 
 def _is_next_row(last: Line, line: Line) -> bool:

@@ -6,7 +6,8 @@ import re
 
 from checker.importers.manuscript.frontends.pdf.formulas.tokens import Token
 
-_TAG = re.compile(r"\(((?:[A-Z]\.?)?\d+(?:[.\-–]\d+)*[a-z]?|[∗*⋆†‡]+)\)")
+_TAG = re.compile(r"\(((?:[A-Z]\.?)?\d+[a-z]?(?:[.\-–]\d+)*(?:\.?[a-z])?|[∗*⋆†‡]+)\)")
+_ANY_TAG = re.compile(r"\(([\w.\-–∗*⋆†‡♣♢♡♠\ufffd]+)\)")
 _LONGEST = 9
 # In ems: TeX keeps at least so much between a formula and its number, and less after the label of an item.
 _GAP, _GAP_AFTER_LABEL = 0.45, 0.85
@@ -31,6 +32,26 @@ def take_tag(tokens: list[Token]) -> str:
     return ""
 
 
-def _tag(tokens: list[Token]) -> str:
-    match = _TAG.fullmatch("".join(token.text for token in tokens))
-    return match[1].replace("∗", "*") if match and not any(token.last.has_scripts for token in tokens) else ""
+def take_flush_tag(tokens: list[Token]) -> str:
+    """Likewise, for a display that ends at the right margin. There a number may touch its formula, or be a name."""
+    start = next((place for place in reversed(range(1, len(tokens))[-_LONGEST:]) if tokens[place].text == "("), 0)
+    if not start or tokens[start - 1].needs_operands:
+        return ""
+    tag = _tag(tokens[start:], _ANY_TAG if tokens[start].gap > 1 else _TAG)
+    if tag:
+        del tokens[start:]
+    return tag
+
+
+def is_argument(tokens: list[Token]) -> bool:
+    """Whether the last bracket of a line may hold an argument, as in `F(3)` or `B_n(3)`."""
+    start = max((place for place, token in enumerate(tokens) if token.text == "("), default=0)
+    return start > 0 and tokens[start - 1].text.isalpha() and -0.02 < tokens[start].gap < 0.16
+
+
+def _tag(tokens: list[Token], pattern: re.Pattern[str] = _TAG) -> str:
+    match = pattern.fullmatch("".join(token.text for token in tokens))
+    scripts = [script for token in tokens for script in (token.last.above, token.last.below) if script]
+    if match is None or any(node.atom.text != "′" for script in scripts for node in script.nodes):
+        return ""
+    return match[1].replace("∗", "*").replace("\ufffd", "*") + "'" * len(scripts)
