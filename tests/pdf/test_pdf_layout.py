@@ -113,6 +113,7 @@ HABITS = [
     (r"Then $x = (-1)^n$\footnote{See.} holds.", []),
     (r"Then $x = F_n$\footnote{$[3]$} holds.", []),
     (r"Then $F_{2n} = F_n\ L_n = y^2$.", []),
+    (r"\[ x = \underbrace{a + b^2}_{= \frac{c}{2}} + \overbrace{d + e}^{f} - g \]", ["x = a + b^{2} +d + e-g"]),
     (r"If $n > 1$ $x = 2$.", ["n > 1", "x = 2"]),
     (r"\[ x = y \quad (n \text{ is even}) \]", ["x = y"]),
     (r"\begin{equation} x = y^2 \tag{A} \end{equation}", ["x = y^{2}"]),

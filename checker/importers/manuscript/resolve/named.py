@@ -103,7 +103,7 @@ class Names:
             for known in named:
                 is_plain = not _MODIFIED.search(words)
                 letters = set(known.letters.split())
-                if len(named) == len(mentioned) == 1 and is_plain and re.search(r"(?i)\b(be|is|denotes?)\b", words):
+                if len(named) == len(mentioned) == 1 and is_plain and _gives_the_name(words, known):
                     letters |= mentioned
                 for letter in letters:
                     self._namings.setdefault(letter, []).append(
@@ -157,6 +157,13 @@ class Names:
                 )
                 meaning.is_firm = name in said and len(said) == 1
                 yield meaning
+
+
+def _gives_the_name(words: str, known: Known) -> bool:
+    """Not so in "let z(p) be the period of the Fibonacci sequence", where the letter only has to do with it."""
+    about = r"(?<!sequence)(?<!term)(?<!element)(?<!member) +(?:of|in|for) +(?:the +|a +)?"
+    is_only_about = re.search(rf"(?i)\bmodulo\b|{about}(?:{known.pattern.removeprefix('(?i)')})", words)
+    return not is_only_about and bool(re.search(r"(?i)\b(be|is|denotes?)\b", words))
 
 
 def is_named_in(words: str, letter: str) -> bool:

@@ -11,6 +11,8 @@ BARS = "|‖"
 BRACKETS = frozenset(OPENERS + CLOSERS + BARS)
 LARGE_OPERATORS = frozenset("∑∏∫∮⋃⋂⨁⨂∐")
 RADICAL = "√"
+# One of the four curved parts of a brace that lies over or under a formula.
+BRACE_TIP = "⏟"
 NEGATION = "\u0338"
 END_OF_PROOF = frozenset("□■∎")
 

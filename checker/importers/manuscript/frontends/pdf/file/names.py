@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from fontTools import agl
 
 from checker.importers.manuscript.frontends.pdf.atoms import UNKNOWN, Face, Form
-from checker.importers.manuscript.frontends.pdf.signs import LARGE_OPERATORS
+from checker.importers.manuscript.frontends.pdf.signs import BRACE_TIP, LARGE_OPERATORS
 
 
 @dataclass(frozen=True)
@@ -68,6 +68,8 @@ def character_named(name: str) -> Character | None:
         return Character(_PIECES[name], Form.PIECE, Face.MATH)
     if (grown := _GROWN_NAME.fullmatch(name)) and grown[1] in _GROWING:
         return Character(_GROWING[grown[1]], Form.CENTRED, Face.MATH)
+    if name.startswith("bracehtip"):
+        return Character(BRACE_TIP, face=Face.MATH)
     if accent := _WIDE_ACCENT.fullmatch(name):
         return Character("\u0302" if accent[1] == "hat" else "\u0303", face=Face.MATH)
     text = _TEX_NAMES.get(name) or agl.toUnicode(name.removesuffix("oldstyle"))

@@ -99,6 +99,8 @@ def _ellipsis(atoms: list[Atom], start: int) -> tuple[Atom, int] | None:
 def _is_printed_over(first: Atom, second: Atom) -> bool:
     if second.left > first.right + 0.3 or first.form is not Form.GLYPH or second.form is not Form.GLYPH:
         return first.text == signs.NEGATION
+    if signs.BRACE_TIP in (first.text, second.text):
+        return False
     if abs(first.axis - second.axis) > 0.3 * first.size or first.text in signs.ACCENTS or second.text in signs.ACCENTS:
         return False
     overlap = min(first.right, second.right) - max(first.left, second.left)

@@ -42,7 +42,10 @@ def _operator_at(atoms: list[Atom], place: int) -> tuple[Atom | None, int]:
         if word in _WORDS and not (
             place and atoms[place - 1].face is Face.UPRIGHT and 0 <= atom.left - atoms[place - 1].right < 0.5
         ):
-            return enclosing(Form.GLYPH, word, letters, atom.axis, atom.size), place + 3
+            if word == "lim" and "".join(letter.text for letter in atoms[place + 3 : place + 6]) in ("sup", "inf"):
+                letters = atoms[place : place + 6]
+            name = "".join(letter.text for letter in letters)
+            return enclosing(Form.GLYPH, name, letters, atom.axis, atom.size), place + len(letters)
     return None, place
 
 
@@ -85,7 +88,7 @@ def _lower_limits(atoms: list[Atom], start: int, operator: Atom) -> tuple[int, l
 
 
 def _tex(operator: Atom, upper: Row | None, lower: list[Row]) -> str:
-    sign = f"\\{operator.text}" if operator.text in _WORDS else signs.TEX.get(operator.text, operator.text)
+    sign = f"\\{operator.text}" if operator.text.isalpha() else signs.TEX.get(operator.text, operator.text)
     under = " \\\\ ".join(map(spelled, lower))
     if len(lower) > 1:
         under = f"\\substack{{{under}}}"

@@ -74,8 +74,8 @@ def _edges(lines: list[Line]) -> list[Line]:
 
 
 def _wording(line: Line) -> str:
-    """Its text without the page's number."""
-    return line.text.strip("0123456789 ")
+    """Its height and its text without the page's number. The title on the first page stands lower."""
+    return f"{line.row.axis:.0f} {line.text.strip('0123456789 ')}"
 
 
 def _holds_page_number(line: Line) -> bool:

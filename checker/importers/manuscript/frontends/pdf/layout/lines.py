@@ -9,6 +9,7 @@ from itertools import zip_longest
 from checker.importers.manuscript.frontends.pdf import signs
 from checker.importers.manuscript.frontends.pdf.atoms import UNKNOWN, Atom, Form
 from checker.importers.manuscript.frontends.pdf.formulas.accents import with_accents
+from checker.importers.manuscript.frontends.pdf.formulas.braces import without_braces
 from checker.importers.manuscript.frontends.pdf.formulas.brackets import with_stacks
 from checker.importers.manuscript.frontends.pdf.formulas.composites import joined
 from checker.importers.manuscript.frontends.pdf.formulas.limits import with_limits
@@ -71,7 +72,7 @@ class Line:
 
 def lines_of(atoms: list[Atom], page: int) -> list[Line]:
     """In the order in which they are drawn, which is that in which they are read."""
-    atoms = with_stacks(with_limits(with_rules_resolved(with_accents(joined(atoms)))))
+    atoms = with_stacks(with_limits(with_rules_resolved(with_accents(without_braces(joined(atoms))))))
     lines: list[Line] = []
     rules: list[Atom] = []
     place = 0
