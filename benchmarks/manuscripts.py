@@ -1,11 +1,13 @@
 """Time and memory of `claimcheck check --fast` on manuscripts of growing length.
 
-usage: python benchmarks/manuscripts.py
+usage: python benchmarks/manuscripts.py [--pdf]
 
 A section has a definition, a table, and six theorems with proofs: 20 claims, and about a page and a half.
+--pdf typesets each manuscript with pdflatex, and times the PDF.
 """
 
 import os
+import re
 import statistics
 import subprocess
 import sys
@@ -35,6 +37,8 @@ Let $\alpha$ and $\beta$ be the roots of $x^2-@px-1=0$. @prose
 =\begin{pmatrix}U_{n+1}&U_n\\U_n&U_{n-1}\end{pmatrix},
 \qquad \lim_{n\to\infty}\frac{U_{n+1}}{U_n}=\alpha. \] \end{theorem}
 """
+PREAMBLE = r"""\documentclass[12pt]{article}\usepackage{amsmath,amsthm}
+\newtheorem{theorem}{Theorem}\newtheorem{definition}{Definition}"""
 PROSE = "The argument follows the usual lines, and we give its main steps for the convenience of the reader. " * 6
 
 
@@ -47,6 +51,14 @@ def measure(*arguments: str) -> tuple[float, float]:
     return time.monotonic() - started, usage.ru_maxrss / 1024
 
 
+def typeset(source: Path) -> tuple[Path, int]:
+    """The PDF, and how many pages it has."""
+    source.write_text(f"{PREAMBLE}\\begin{{document}}{source.read_text()}\\end{{document}}")
+    command = ["pdflatex", "-interaction=nonstopmode", source.name]
+    log = subprocess.run(command, cwd=source.parent, capture_output=True, text=True, check=True).stdout
+    return source.with_suffix(".pdf"), int(re.findall(r"\((\d+) pages", log)[-1])
+
+
 def main() -> None:
     print("pages  seconds  times `import sympy`  megabytes")
     with tempfile.TemporaryDirectory() as folder:
@@ -56,11 +68,12 @@ def main() -> None:
         for count in (10, 20, 40):
             path = Path(folder, f"{count}.tex")
             path.write_text("".join(SECTION.replace("@prose", PROSE).replace("@p", str(p + 1)) for p in range(count)))
+            path, pages = typeset(path) if "--pdf" in sys.argv else (path, count * 3 // 2)
             command = ("-m", "checker", "check", str(path), "--fast")
             turns = [(measure(*command), measure("-c", "import sympy")) for _ in range(3)]
             seconds = statistics.median(own[0] for own, _ in turns)
             ratio = statistics.median(own[0] / other[0] for own, other in turns)
-            print(f"{count * 3 // 2:5}  {seconds:7.1f}  {ratio:20.1f}  {turns[-1][0][1]:9.0f}", flush=True)
+            print(f"{pages:5}  {seconds:7.1f}  {ratio:20.1f}  {turns[-1][0][1]:9.0f}", flush=True)
 
 
 if __name__ == "__main__":

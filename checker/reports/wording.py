@@ -206,7 +206,7 @@ def place(finding: Finding) -> str:
         parts.append(claim.result)
     if claim.cell:
         parts.append(f"row {claim.cell[0]}, column {claim.cell[1]}")
-    if claim.page:
+    if claim.page and f"page {claim.page}," not in (claim.where or ""):
         parts.append(f"page {claim.page}")
     if claim.source_line:
         parts.append(f"line {claim.source_line}")

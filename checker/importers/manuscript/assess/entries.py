@@ -150,7 +150,7 @@ class Assessment:
         doubt = self._evidence.doubt(outcome) if outcome.result is Result.FAILS else None
         if doubt is not None:
             entry.skip, entry.suspect = doubt.reason, doubt.is_suspect
-        entry.note = " ".join([outcome.remark, *_unchecked_grounds(reading)]).strip() or None
+        entry.note = " ".join([outcome.remark, *dict.fromkeys(_unchecked_grounds(reading))]).strip() or None
         if doubt is None or doubt.is_suspect:
             self.readings.append(reading)
         return entry

@@ -53,6 +53,9 @@ class Definer:
                     )
             for plan, meaning in zip(plans, meanings):
                 meaning.links = meaning.links or self._rule(plan, meaning)
+                head = plan.proposals[0].head
+                if head and not plan.is_rule and _is_one_case(plan.formula, self._letters(plan, head)):
+                    meaning.doubt = f"{meaning.place} may define {plan.shape.name} for some arguments only"
             for meaning in meanings:
                 self.require_values(meaning)
         except Unreadable:
@@ -119,8 +122,6 @@ class Definer:
         meaning.placeholders = placeholders
         meaning.index_places = tuple(place for place, name in enumerate(placeholders) if name in counting)
         meaning.sources, meaning.is_in_doubt = translator.trace.used, bool(translator.trace.doubts)
-        if _is_one_case(plan.formula, letters):
-            meaning.doubt = f"{meaning.place} may define {plan.shape.name} for some arguments only"
         is_small_letter = len(plan.shape.name) == 1 and plan.shape.name.islower() and not letters
         if (
             (is_small_letter or loose)

@@ -125,7 +125,8 @@ class Transcript:
         """The TeX, cut after each relation, at each wide gap and at the end of each line."""
         parts, start = spellings(tokens, has_matrix), 0
         for end in range(1, len(tokens) + 1):
-            if end == len(tokens) or _starts_side(tokens[end - 1], tokens[end]):
+            is_lone_relation = end == start + 1 and tokens[start].is_relation  # it goes with the side that it leads to
+            if end == len(tokens) or (_starts_side(tokens[end - 1], tokens[end]) and not is_lone_relation):
                 self.span(lines[tokens[start].line], tokens[start:end])
                 yield "".join(parts[start:end])
                 start = end
