@@ -120,6 +120,8 @@ class Trials:
             return outcome
         if outcome.sample.is_cut_short:
             raise Unusable("its values cannot be computed within the limits")
+        if outcome.sample.hole and outcome.reading.statement.link.modulus is not None:
+            raise Unusable(outcome.sample.hole)  # such as sides that are no integers, which is slow to find out again
         finding = self._tester.finding(outcome.reading)
         if finding.verdict != "refuted":
             raise Unusable(finding.error or outcome.sample.hole or "its range is not clear")
