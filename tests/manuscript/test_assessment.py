@@ -84,3 +84,17 @@ def test_whatever_is_imported_loads(write, pieces, number):
     draft = import_manuscript(str(write(PELL + theorem(f"${' '.join(pieces)}$"), f"fuzz{number}.tex")))
     file = checker.loads(draft.to_yaml())
     assert not file.problems and not [claim.problem for claim in file.claims if claim.problem]
+
+
+def test_a_step_that_runs_out_of_time_is_not_left_for_the_check_to_refute(write, monkeypatch):
+    from checker.audit.findings import Finding
+    from checker.importers.manuscript import bench
+    from checker.importers.manuscript.importer import import_manuscript
+
+    def too_slow(system, claim, options):
+        return Finding(claim, "error", error=bench.OUT_OF_TIME)
+
+    monkeypatch.setattr(bench, "decide", too_slow)
+    text = "Let $F_0=0$, $F_1=1$ and $F_n=F_{n-1}+F_{n-2}$.\n\n*Proof.* So $F_n < 10^{40}$ for $n \\ge 1$."
+    (entry,) = (entry for entry in import_manuscript(str(write(text, "a.md"))).entries if "10" in (entry.claim or ""))
+    assert "holds at its first values" in entry.skip

@@ -85,6 +85,19 @@ def test_too_many_pages_are_refused(write, paper, monkeypatch):
     assert "limit of 0 pages" in refusal(write, paper)
 
 
+def test_too_much_drawing_is_refused(write, paper, monkeypatch):
+    monkeypatch.setattr(limits, "PDF_DRAWING_BYTES", 100)
+    assert "drawn by more than the limit of 100 bytes" in refusal(write, paper)
+
+
+def test_a_figure_that_draws_itself_is_left_out_with_a_warning(write):
+    figure = b"5 0 obj\n<</Subtype/Form/BBox[0 0 9 9]/Length 11>>\nstream\n/X Do /X Do\nendstream\nendobj"
+    about = b"\n9 0 obj\n<</Producer(pdfTeX)>>\nendobj"
+    data = handmade(b"/X Do BT /F 10 Tf 50 700 Td (Text) Tj ET", TIMES + b"/XObject<</X 5 0 R>>", figure + about)
+    (warning,) = read_document(str(write(data, "a.pdf"))).warnings
+    assert "page 1 has a figure that is too large" in warning.message
+
+
 def test_a_missing_library_gives_the_line_to_install_it(write, paper, monkeypatch):
     monkeypatch.delitem(sys.modules, "checker.importers.manuscript.frontends.pdf.file.document", raising=False)
     monkeypatch.setitem(sys.modules, "playa", None)

@@ -101,6 +101,8 @@ class Support:
         is_here = any(s.region.topic is topic for s in (meaning.sentence, *meaning.restated))
         if _could_define(outcome, meaning) and not formula.is_in_statement and len(here) < 2:
             return f"it may define {name} anew"
+        if meaning.role is Role.CONSTANT and meaning.sentence.number > formula.sentence.number + 1 and not is_here:
+            return f"{name} gets its value only later, on {meaning.place}"
         if is_firm and not since and is_in_reach and (is_here or is_only):
             return ""
         if len(here) >= (1 if is_firm else 2) or (is_only and len(others) >= 2):

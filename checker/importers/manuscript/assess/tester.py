@@ -25,6 +25,7 @@ class Tester:
         self._answers: dict[tuple[str, str], bool] = {}
         # By its text: why a statement could not be decided. No other range is tried for it.
         self._undecided: dict[str, str] = {}
+        self._out_of_time: set[tuple[str, str]] = set()
 
     def holds(self, reading: Reading) -> bool:
         """Raises Unusable where that cannot be found out."""
@@ -37,6 +38,10 @@ class Tester:
         if not self._answers.get(key) and key[0] in self._undecided:
             raise Unusable(self._undecided[key[0]])
         return self._answers[key]
+
+    def is_unsettled(self, reading: Reading) -> bool:
+        """Whether it holds at its first points only, since time ran out."""
+        return (reading.statement.text, reading.range_text) in self._out_of_time
 
     def look(self, reading: Reading) -> Sample:
         """Where a statement fails, and where it does not. Raises Unusable."""
@@ -97,6 +102,8 @@ class Tester:
         finding = self.finding(reading)
         if finding.verdict == "error" and not sample.truths and "no value" not in (finding.error or ""):
             self._undecided[statement.text] = finding.error or ""
+        if finding.error == OUT_OF_TIME:
+            self._out_of_time.add((statement.text, reading.range_text))
         return finding.verdict in ("proven", "confirmed") or (finding.error == OUT_OF_TIME and True in sample.truths)
 
 

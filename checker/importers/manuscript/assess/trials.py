@@ -10,7 +10,7 @@ from checker.importers.manuscript.assess.outcomes import REPEATS, Outcome, Resul
 from checker.importers.manuscript.assess.ranges import Reading, reading_of
 from checker.importers.manuscript.assess.repeats import repeats_a_definition
 from checker.importers.manuscript.assess.tester import Tester
-from checker.importers.manuscript.bench import Unusable
+from checker.importers.manuscript.bench import OUT_OF_TIME, Unusable
 from checker.importers.manuscript.discourse.model import Mood
 from checker.importers.manuscript.notation.tree import Unreadable
 from checker.importers.manuscript.resolve.hypotheses import Hypotheses, InForce
@@ -40,11 +40,21 @@ class Trials:
             used = sorted({*statement.needed, *statement.trace.used}, key=lambda meaning: meaning.identifier)
             in_force = self._hypotheses.in_force(formula, used)
             reading = reading_of(statement, in_force.stated)
-            return self._tried(step, reading, in_force)
+            return self._if_settled(self._tried(step, reading, in_force), in_force)
         except Unreadable as reason:
             return self._as_dot_product(step) or Outcome(step, Result.UNCHECKED, reading, str(reason))
         except Unusable as reason:
             return Outcome(step, Result.UNCHECKED, reading, f"it could not be checked: {reason}")
+
+    def _if_settled(self, outcome: Outcome, in_force: InForce) -> Outcome:
+        """The check may yet refute what ran out of time here, and no evidence would be weighed for that."""
+        if outcome.result is not Result.HOLDS or not outcome.reading or not self._tester.is_unsettled(outcome.reading):
+            return outcome
+        has_unread = any(hypothesis.is_unread for group in in_force.stated for hypothesis in group)
+        if outcome.step.formula.is_in_statement and not has_unread:
+            return outcome
+        reason = f"it holds at its first values, but {OUT_OF_TIME}"
+        return Outcome(outcome.step, Result.UNCHECKED, outcome.reading, reason)
 
     def _as_dot_product(self, step: Step) -> Outcome | None:
         """Where `2.3` makes no sense as a decimal."""

@@ -94,8 +94,13 @@ def _polynomials(glossary: Glossary, formula: Formula) -> Iterator[Polynomial]:
     powers = [node for node in nodes(expr) if isinstance(node, Pow) and isinstance(node.base, Symbol)]
     for power in sorted(powers, key=lambda power: -(integer_of(power.exponent) or 0))[:1]:
         assert isinstance(power.base, Symbol)
-        if (polynomial := _coefficients(expr, power.base)) and 1 < max(polynomial) < 9:
+        if (polynomial := _coefficients(expr, power.base)) and 1 < max(polynomial) < 9 and _has_two_terms(polynomial):
             yield polynomial
+
+
+def _has_two_terms(polynomial: Polynomial) -> bool:
+    """A lone power has no root but 0, which nobody gives a name."""
+    return sum(coefficient != build.ZERO for coefficient in polynomial.values()) > 1
 
 
 def _coefficients(expr: Expr, variable: Symbol) -> Polynomial | None:

@@ -29,6 +29,10 @@ def read_pdf(data: bytes, sources: Sources) -> Reading:
     for sheet in sheets:
         if sheet.turned_glyphs > _MANY_GLYPHS:
             sources.warn(sources.path, 0, f"page {sheet.number} has text that is turned, and it is left out")
+        elif sheet.has_unread_figure:
+            sources.warn(
+                sources.path, 0, f"page {sheet.number} has a figure that is too large to read, and is left out"
+            )
         elif sheet.is_picture and len(sheet.atoms) < _MANY_GLYPHS:
             sources.warn(sources.path, 0, f"page {sheet.number} is a picture, and is left out")
     pages = without_running_lines([lines_of(without_line_numbers(sheet.atoms), sheet.number) for sheet in sheets])

@@ -87,6 +87,9 @@ def _sheets(document: playa.Document, typefaces: dict[Font, Typeface], path: str
     hint = "save the pages that matter as a file of their own"
     if len(document.pages) > limits.PDF_PAGES:
         raise InputError(Diagnostic(path, f"the PDF has more than the limit of {limits.PDF_PAGES} pages", hint=hint))
+    if sum(len(stream.buffer) for page in document.pages for stream in page.streams) > limits.PDF_DRAWING_BYTES:
+        message = f"the PDF's pages are drawn by more than the limit of {limits.PDF_DRAWING_BYTES:,} bytes"
+        raise InputError(Diagnostic(path, message, hint=hint))
     sheets, glyphs = [], 0
     for number, page in enumerate(document.pages, 1):
         sheets.append(read_sheet(page, number, typefaces))

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
-from playa.content import ImageObject, PathObject, TextObject
+from playa.content import ContentObject, ImageObject, PathObject, TextObject, XObjectObject
 from playa.font import Font
 from playa.page import Page
 
+from checker import limits
 from checker.importers.manuscript.frontends.pdf.atoms import UNKNOWN, Atom, Form
 from checker.importers.manuscript.frontends.pdf.file.fonts import Typeface
 
@@ -15,6 +17,9 @@ _THICKEST_RULE = 1.6
 # A drawing of at most this many ems each way may be a symbol.
 _LARGEST_SYMBOL = 3
 _INVISIBLE = 3
+_DEEPEST_FIGURE = 8
+# In bytes: even an empty one takes time to open.
+_COST_OF_FIGURE = 200
 
 
 @dataclass
@@ -26,13 +31,31 @@ class Sheet:
     turned_glyphs: int = 0
     hidden_glyphs: int = 0
     is_picture: bool = False
+    has_unread_figure: bool = False
+
+
+class _Contents:
+    """Goes into the figures of a page, since some programs wrap the whole page in one. A large plot is left out."""
+
+    def __init__(self, sheet: Sheet) -> None:
+        self._sheet, self._room = sheet, limits.PDF_FIGURE_BYTES
+
+    def of(self, drawing: Iterable[ContentObject], depth: int = 0) -> Iterator[ContentObject]:
+        for item in drawing:
+            if not isinstance(item, XObjectObject):
+                yield item
+            elif depth < _DEEPEST_FIGURE and (size := len(item.buffer) + _COST_OF_FIGURE) <= self._room:
+                self._room -= size
+                yield from self.of(item, depth + 1)
+            else:
+                self._sheet.has_unread_figure = True
 
 
 def read_sheet(page: Page, number: int, typefaces: dict[Font, Typeface]) -> Sheet:
     """`typefaces` gains the fonts of the page."""
     sheet = Sheet(number)
     left, bottom, right, top = page.mediabox
-    for item in page.flatten():
+    for item in _Contents(sheet).of(page):
         if isinstance(item, TextObject) and item.gstate.font is not None:
             if item.font not in typefaces:
                 typefaces[item.font] = Typeface(item.font)
