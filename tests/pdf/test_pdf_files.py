@@ -119,6 +119,12 @@ def test_a_glyph_with_an_unknown_name_makes_its_formula_unreadable(write, paper)
     assert r"F_{n} = F_{n-1}�F_{n-2}" in [formula.source for formula in formulas_of(write(changed, "a.pdf"))]
 
 
+def test_a_large_sign_that_was_renamed_to_a_letter_is_not_read_as_one(write, paper):
+    changed = paper.replace(b"/summationdisplay put", b"/X" + b" " * 16 + b"put")
+    assert changed != paper
+    assert "Garbled" in repr(formulas_of(write(changed, "a.pdf"))[-1].chain.members[0])
+
+
 def test_damage_gives_a_reading_or_a_message(write, paper):
     chance, read = random.Random(15), 0
     page = paper.index(b"BT")

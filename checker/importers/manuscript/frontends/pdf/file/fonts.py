@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass, replace
 
-from playa.font import CIDFont, Font, Type3Font
+from playa.font import CIDFont, Font, SimpleFont, Type3Font
 
 from checker.importers.manuscript.frontends.pdf import signs
 from checker.importers.manuscript.frontends.pdf.atoms import AXIS_HEIGHT, UNKNOWN, Atom, Face, Form
@@ -31,6 +31,7 @@ _BOLD = re.compile(
 _OF_TEX = re.compile(
     r"^(?:cm(?:mi|sy|ex)\d|lmmath|r?n?[tp]x(?:mi|sy|ex)|newtxmi|r?mt2?(?:mi|sy|ex)|eurm|fourier-math|pazomath)"
 )
+_OF_LARGE_SIGNS = re.compile(r"^(?:cm|eu|mt2?|n?[tp]x)b?ex|extension")
 # The ligatures and quotation marks of TeX's two usual encodings for text, by their numbers.
 _TEXT_CODES = dict(zip([11, 12, 13, 14, 15, 27, 28, 29, 30, 31], ["ff", "fi", "fl", "ffi", "ffl"] * 2))
 _TEXT_CODES |= {16: "“", 17: "”", 21: "–", 22: "—", 96: "‘", 123: "–", 136: "•"}
@@ -80,9 +81,14 @@ class Typeface:
         name = self._font.encoding.get(code, "")
         if isinstance(self._font, Type3Font):
             named = character_named(name) if len(name) > 3 else None
-            printed = _TEXT_CODES.get(code) or (chr(code) if 32 <= code < 127 else UNKNOWN)
-            return Character(named.text if named else printed, face=Face.BITMAP)
-        return character_named(name) or character_of(text if self._font.tounicode and self._is_for_text else "")  # type: ignore[attr-defined]
+            printed = _TEXT_CODES.get(code) or (chr(code) if 32 <= code < 127 or code >= 192 else UNKNOWN)
+            text = named.text if named else printed
+            return Character(text, face=Face.MATH if text == UNKNOWN else Face.BITMAP)
+        if len(name) == 1 and _OF_LARGE_SIGNS.search(self.name.lower()):
+            return character_of("")  # such a font has no letters, so a program has renamed its glyphs
+        # A mathematical font's table is often made from the numbers of its glyphs, as if they were letters.
+        has_table = isinstance(self._font, SimpleFont) and self._font.tounicode is not None
+        return character_named(name) or character_of(text if has_table and self._is_for_text else "")
 
     @property
     def _is_for_text(self) -> bool:
@@ -97,18 +103,23 @@ class Typeface:
                 face = Face.UPRIGHT  # in Unicode, italic letters have numbers of their own
         is_bold = character.is_bold or self._is_bold
         em = self._em
-        atom = Atom(
-            character.form, text, 0, advance, _LETTER.bottom * em, _LETTER.top * em, AXIS_HEIGHT * em, em, face, is_bold
+        bottom, top = _LETTER.bottom * em, _LETTER.top * em
+        return self._measured(
+            code, Atom(character.form, text, 0, advance, bottom, top, AXIS_HEIGHT * em, em, face, is_bold)
         )
+
+    def _measured(self, code: int, atom: Atom) -> Atom:
+        """With the reach of its ink, where the box of a letter will not do."""
+        text, face = atom.text, atom.face
         may_grow = face is Face.MATH and isinstance(self._font, CIDFont) and text in (*signs.BRACKETS, "/", UNKNOWN)
-        if character.form is Form.GLYPH and not may_grow and text != signs.RADICAL and text not in signs.ACCENTS:
+        if atom.form is Form.GLYPH and not may_grow and text != signs.RADICAL and text not in signs.ACCENTS:
             return atom
         ink = self._outlines.ink(code)
         if text in signs.ACCENTS:
             return replace(atom, left=ink.left, right=ink.right) if ink else atom
         if ink is None:
-            return replace(atom, form=Form.GLYPH, text=UNKNOWN) if character.form is not Form.GLYPH else atom
+            return replace(atom, form=Form.GLYPH, text=UNKNOWN) if atom.form is not Form.GLYPH else atom
         if may_grow and ink.top - ink.bottom < _TALLEST_PLAIN_BRACKET:
             return replace(atom, bottom=ink.bottom, top=ink.top)
-        form = Form.PIECE if character.form is Form.PIECE else Form.CENTRED
+        form = Form.PIECE if atom.form is Form.PIECE else Form.CENTRED
         return replace(atom, form=form, bottom=ink.bottom, top=ink.top, axis=(ink.bottom + ink.top) / 2)

@@ -116,12 +116,8 @@ def _overprinted(first: Atom, second: Atom) -> Atom:
     left, right = min(first.left, second.left), max(first.right, second.right)
     if first.text == second.text:  # a poor man's bold
         return replace(first, left=left, right=right, is_bold=True)
-    letter = next((atom for atom in (first, second) if atom.text.isalpha()), None)
-    if (
-        letter
-        and letter.face is not Face.MATH
-        and unicodedata.category((first.text + second.text).replace(letter.text, "")[:1] or "a") == "Sk"
-    ):
-        return letter  # a cedilla, in a name
+    for letter, mark in ((first, second), (second, first)):
+        if letter.text.isalpha() and letter.face is not Face.MATH and unicodedata.category(mark.text[0]) == "Sk":
+            return letter  # a cedilla, in a name
     text = _OVERPRINTED.get(first.text + second.text, UNKNOWN)
     return replace(second, text=text, left=left, right=right, face=Face.MATH)

@@ -7,7 +7,8 @@ from checker.importers.manuscript.frontends.pdf.atoms import Atom, Face, Form, e
 from checker.importers.manuscript.frontends.pdf.formulas.rows import Row, row_after, row_before
 from checker.importers.manuscript.frontends.pdf.formulas.spelling import spelled
 
-_WORDS = ("lim", "max", "min", "sup", "inf", "gcd", "lcm", "det")
+_WORDS = ("limsup", "liminf", "lim", "max", "min", "sup", "inf", "gcd", "lcm", "det")
+_FIRST_LETTERS = {word[0] for word in _WORDS}
 _MOST_ATOMS = 60
 
 
@@ -36,17 +37,17 @@ def _operator_at(atoms: list[Atom], place: int) -> tuple[Atom | None, int]:
     atom = atoms[place]
     if atom.text in signs.LARGE_OPERATORS or atom.text in signs.RELATIONS:
         return atom, place + 1
-    if atom.text in ("l", "m", "s", "i", "g", "d") and atom.face is Face.UPRIGHT:
-        letters = atoms[place : place + 3]
-        word = "".join(letter.text for letter in letters)
-        if word in _WORDS and not (
-            place and atoms[place - 1].face is Face.UPRIGHT and 0 <= atom.left - atoms[place - 1].right < 0.5
-        ):
-            if word == "lim" and "".join(letter.text for letter in atoms[place + 3 : place + 6]) in ("sup", "inf"):
-                letters = atoms[place : place + 6]
-            name = "".join(letter.text for letter in letters)
-            return enclosing(Form.GLYPH, name, letters, atom.axis, atom.size), place + len(letters)
-    return None, place
+    if atom.text not in _FIRST_LETTERS or atom.face is not Face.UPRIGHT:
+        return None, place
+    is_inside_word = (
+        place > 0 and atoms[place - 1].face is Face.UPRIGHT and 0 <= atom.left - atoms[place - 1].right < 0.5
+    )
+    ahead = "".join(letter.text for letter in atoms[place : place + 6])
+    word = next((word for word in _WORDS if ahead.startswith(word)), None)
+    if word is None or is_inside_word:
+        return None, place
+    end = place + len(word)
+    return enclosing(Form.GLYPH, word, atoms[place:end], atom.axis, atom.size), end
 
 
 def _is_small(atom: Atom, operator: Atom) -> bool:

@@ -31,12 +31,13 @@ def starts_with_head(line: Line) -> bool:
     if not line.words or line.words[0] not in line.tokens[:6] or line.words[0].text.lower() not in KIND_OF_WORD:
         return False
     word = line.words[0]
-    is_italic_head = word.atom.face in ITALICS and (
-        word.text == "Proof"
-        or bool(_ITALIC_HEAD.match(line.text))
-        and not all(each.atom.face in ITALICS for each in line.words)
-    )
-    return word.text[0].isupper() and (stands_out(word) or is_italic_head)
+    if not word.text[0].isupper():
+        return False
+    if stands_out(word) or word.atom.face not in ITALICS:
+        return stands_out(word)
+    # In the italic text of a theorem, "Lemma 2." is only a reference.
+    is_before_upright = any(each.atom.face not in ITALICS for each in line.words)
+    return word.text == "Proof" or (is_before_upright and bool(_ITALIC_HEAD.match(line.text)))
 
 
 def is_heading(line: Line, measures: Measures) -> bool:
@@ -51,6 +52,13 @@ def is_heading(line: Line, measures: Measures) -> bool:
     if starts_with_head(line) and not (is_numbered and len(line.words) > 1):
         return False
     return is_numbered or (not line.has_math and len(line.words[0].text) > 3 and not line.text.endswith((".", ":")))
+
+
+def goes_on_heading(last: Line, line: Line, measures: Measures) -> bool:
+    """Whether it is the next line of a long heading."""
+    is_next = line.is_under(last) and last.row.axis - line.row.axis < 1.6 * line.size
+    is_alike = abs(line.size - last.size) < 0.1 and is_heading(line, measures)
+    return is_next and is_alike and not SECTION_NUMBER.match(line.text)
 
 
 def is_bibliography(line: Line) -> bool:

@@ -51,6 +51,9 @@ class Measures:
         """How many ems are empty at its end."""
         return (self.margin(line) + self.width - line.right) / self.size
 
+    def is_small(self, line: Line) -> bool:
+        return line.size < 0.95 * self.size
+
     def is_centred(self, line: Line) -> bool:
         return self.indent(line) > 1.8 and abs(self.indent(line) - self.room(line)) < 1
 

@@ -53,12 +53,7 @@ class Statements:
             events = [*start, *self.close()]
             if head.kind is Kind.PROOF:
                 return [*events, *pieces]
-            titled = sum(
-                isinstance(piece, Word) and len(piece.text) > 1 and piece.text.isalpha() and not piece.is_emphasised
-                for piece in pieces[: head.length]
-            )
-            is_head_italic = bool(words) and words[0] is passage.lines[0].words[0] and _is_italic(words[:1])
-            self._open = _Statement(head.kind, _is_italic(words[titled + bool(is_head_italic) :]))
+            self._open = _Statement(head.kind, _is_italic(words[_words_in_head(pieces[: head.length], passage) :]))
             return [*events, Open(head.kind, span_of(pieces[0]), head.name, list(head.title)), *pieces[head.length :]]
         if self._open and self._has_ended(self._open, passage, pieces, words, before):
             return [Mark.PARAGRAPH_END, *self.close(), *pieces]
@@ -86,6 +81,14 @@ class Statements:
         if statement.kind in (Kind.EXAMPLE, Kind.EXERCISE):
             return passage.is_set_off and not is_after_display
         return passage.is_set_off or is_new_column or is_after_display
+
+
+def _words_in_head(head: list[Piece], passage: Passage) -> int:
+    """How many of its words are not bold: those of a title in brackets, and an italic "Remark"."""
+    plain = [piece for piece in head if isinstance(piece, Word) and not piece.is_emphasised]
+    first = passage.lines[0].words[:1]
+    is_italic = bool(first) and first[0].atom.face in ITALICS and not stands_out(first[0])
+    return sum(len(word.text) > 1 and word.text.isalpha() for word in plain) + is_italic
 
 
 def _place(piece: Piece) -> tuple[str, int]:

@@ -28,15 +28,8 @@ class Story:
         is_in_references = False
         for place, passage in enumerate(passages):
             is_captioned = any(each.role is Role.CAPTION for each in passages[max(0, place - 1) : place + 2])
-            first = passage.lines[0]
-            is_prominent = (
-                passage.role is Role.HEADING
-                or headings.starts_with_head(first)
-                or first.tokens[0].atom.is_bold
-                and first.tokens[0].is_word
-            )
-            if is_prominent or headings.is_bibliography(first):
-                is_in_references = headings.is_bibliography(first)
+            if _starts_a_part(passage):
+                is_in_references = headings.is_bibliography(passage.lines[0])
             if passage is title:
                 self.title = transcript.text(passage.lines)
             elif not is_in_references or passage.role is Role.DISPLAY:
@@ -98,6 +91,15 @@ class Story:
             for token in tokens:
                 token.use = Use.MATH
         return self._transcript.text([replace(line, row=cell, tokens=tokens)])
+
+
+def _starts_a_part(passage: Passage) -> bool:
+    """Whether it starts the references, or something after them."""
+    line = passage.lines[0]
+    starts_bold = line.tokens[0].is_word and line.tokens[0].atom.is_bold
+    return (
+        passage.role is Role.HEADING or starts_bold or headings.starts_with_head(line) or headings.is_bibliography(line)
+    )
 
 
 def _title_among(passages: list[Passage]) -> Passage | None:
