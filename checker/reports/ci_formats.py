@@ -80,7 +80,7 @@ def annotations_of(report: Report) -> list[Annotation]:
         else:
             level = "note" if claim.expect else "warning"
         line, column = (claim.problem.line, claim.problem.column) if claim.problem else (claim.line or 1, 0)
-        where = claim.where or claim.result
+        where = wording.place(finding) if claim.page else claim.where or claim.result
         title = wording.printable(f"{claim.id} ({where})" if where else claim.id)
         rule = finding.verdict if finding.verdict in RULES else "unexpected"
         if finding.is_suspect and level != "error":

@@ -26,7 +26,7 @@ def render(report: Report) -> str:
         if names[file, name] > 1:
             name += f" ({names[file, name]})"
         return Xml.SubElement(
-            suites[file], "testcase", classname=file, name=name, file=file, line=str(line), time=f"{seconds:.3f}"
+            suites[file], "testcase", classname=file, name=name, file=file, line=str(line or 1), time=f"{seconds:.3f}"
         )
 
     for problem in report.problems:

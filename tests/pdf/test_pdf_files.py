@@ -58,6 +58,12 @@ def test_a_file_from_word_is_not_trusted(write):
     assert "not made by TeX but by Microsoft Word 2019" in message and ".docx" in message
 
 
+def test_formulas_in_bitmap_fonts_are_not_trusted(tmp_path):
+    pdf = typeset(tmp_path, PROSE + FIBONACCI, r"\pdfmapfile{}")
+    with pytest.raises(InputError, match="bitmap fonts only"):
+        read_document(str(pdf))
+
+
 def test_an_encrypted_file_is_named_so(write, paper):
     writer, output = PdfWriter(clone_from=io.BytesIO(paper)), io.BytesIO()
     writer.encrypt("secret", algorithm="RC4-128")

@@ -37,6 +37,7 @@ The next display has one number for its rows:
 And at last $r_n = 8$ holds.
 """
 LOW_PAGES = r"\setlength{\textheight}{%dpt}\pagestyle{headings}"
+OUTLINES_FOR_FORMULAS = r"\pdfmapfile{cm.map}\pdfmapfile{+symbols.map}\pdfmapfile{+cmextra.map}"
 SETTINGS = {
     "one column": {},
     "low pages": {"preamble": LOW_PAGES % 170},
@@ -50,6 +51,7 @@ SETTINGS = {
         "preamble": r"\usepackage[switch]{lineno}\linenumbers",
         "needs": ["lineno.sty"],
     },
+    "prose in bitmaps": {"preamble": r"\usepackage[T1]{fontenc}" + OUTLINES_FOR_FORMULAS, "needs": ["ecrm1000.mf"]},
     "wide spacing": {"options": "12pt", "preamble": r"\linespread{1.6}"},
     "no indents": {"preamble": r"\setlength{\parindent}{0pt}\setlength{\parskip}{6pt}"},
 }

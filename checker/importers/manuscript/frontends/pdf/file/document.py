@@ -120,7 +120,7 @@ def _check_trust(sheets: list[Sheet], typefaces: list[Typeface], maker: str, pat
         raise InputError(Diagnostic(path, "the PDF is a scan: its pages are pictures", hint=_TRY_OCR))
     if not faces:
         raise InputError(Diagnostic(path, "the PDF holds no text, only pictures or outlines", hint=_TRY_OCR))
-    if faces[Face.BITMAP] > 0.9 * faces.total() and not faces[Face.MATH]:
+    if 2 * faces[Face.BITMAP] > faces.total() and not any(typeface.is_of_tex for typeface in typefaces):
         message = "the PDF has bitmap fonts only, which do not say what their glyphs are"
         raise InputError(Diagnostic(path, message, hint=f"{_ASK_FOR_SOURCE}, or for a PDF made by pdflatex"))
     if not is_by_tex or re.search(r"Microsoft|\bWord\b|Typst", maker):

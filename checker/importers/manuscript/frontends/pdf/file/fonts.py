@@ -9,6 +9,7 @@ from playa.font import CIDFont, Font, SimpleFont, Type3Font
 
 from checker.importers.manuscript.frontends.pdf import signs
 from checker.importers.manuscript.frontends.pdf.atoms import AXIS_HEIGHT, UNKNOWN, Atom, Face, Form
+from checker.importers.manuscript.frontends.pdf.file.bitmaps import Style, em_of, style_of
 from checker.importers.manuscript.frontends.pdf.file.names import Character, character_named, character_of
 from checker.importers.manuscript.frontends.pdf.file.outlines import Ink, Outlines
 
@@ -37,7 +38,6 @@ _TEXT_CODES = dict(zip([11, 12, 13, 14, 15, 27, 28, 29, 30, 31], ["ff", "fi", "f
 _TEXT_CODES |= {16: "“", 17: "”", 21: "–", 22: "—", 96: "‘", 123: "–", 136: "•"}
 _LETTER = Ink(0, -0.2, 0, 0.7)
 _TALLEST_PLAIN_BRACKET = 1.08
-_MEAN_LETTER_WIDTH = 0.52
 
 
 @dataclass(frozen=True)
@@ -59,13 +59,12 @@ class Typeface:
         self._is_bold, self.is_of_tex = bool(_BOLD.search(name)), bool(_OF_TEX.search(name))
         face = next((face for face, pattern in _FACES.items() if re.search(pattern, name)), Face.UPRIGHT)
         self._face = Face.ITALIC if face is Face.UPRIGHT and font.italic_angle else face
-        self._em = 1.0
-        if isinstance(font, Type3Font):
-            # Such a font has units of its own choosing.
-            widths = [font.hdisp(code) for code in range(ord("a"), ord("z") + 1) if font.widths.get(code)]
-            widths = widths or [font.hdisp(code) for code, width in font.widths.items() if width]
-            mean = abs(sum(widths) / len(widths)) if widths else 1
-            self._em = 1 if 0.3 < mean < 1 else mean / _MEAN_LETTER_WIDTH
+        self.is_bitmap = isinstance(font, Type3Font)
+        self._em = em_of(font) if self.is_bitmap else 1
+        if self.is_bitmap:
+            style = style_of(font)
+            self._face = Face.ITALIC if style is Style.ITALIC else Face.BITMAP
+            self._is_bold = style in (Style.BOLD, Style.SMALL_CAPITALS)  # either makes a head stand out
 
     def shape(self, code: int, text: str) -> Shape:
         """`text` is what the PDF says that the glyph means."""
@@ -79,11 +78,11 @@ class Typeface:
             # Without a table, the reader passes the glyph's number off as a character.
             return character_of(text if self._font.tounicode or self._font.unicode_map else "")
         name = self._font.encoding.get(code, "")
-        if isinstance(self._font, Type3Font):
+        if self.is_bitmap:
             named = character_named(name) if len(name) > 3 else None
             printed = _TEXT_CODES.get(code) or (chr(code) if 32 <= code < 127 or code >= 192 else UNKNOWN)
             text = named.text if named else printed
-            return Character(text, face=Face.MATH if text == UNKNOWN else Face.BITMAP)
+            return Character(text, face=Face.MATH if text == UNKNOWN else self._face)
         if len(name) == 1 and _OF_LARGE_SIGNS.search(self.name.lower()):
             return character_of("")  # such a font has no letters, so a program has renamed its glyphs
         # A mathematical font's table is often made from the numbers of its glyphs, as if they were letters.
