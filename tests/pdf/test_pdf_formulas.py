@@ -32,6 +32,8 @@ F_1 + F_2 + \cdots + F_n = 1 \cdot 2 \times 3 + n! + (n+1)! + 0.25
 F_{26} = 121\ 393
 it + F_{2n} = F_n L_n\;pq + 2an
 \underline{F_{n+2}} = \mathbf{i}\mathbf{j}\mathbf{k} + \operatorname{Tr}(A)
+\sum_{k=0}^{\frac{n-3}{2}} F_k = \prod_{k=1}^{\frac{n}{2}} L_k + \frac{1}{\sum\limits_{k=0}^{2} k}
+\left(\frac{F_n}{L_n}\right)^{\!\!2} = \frac{a}{\displaystyle\sum_{k=0}^{n} k + 1}
 x_n := 2 \, a b \, x_{n-1} + f \left( n \right) V (n) / 4
 \varphi^n + \phi^n = \varepsilon + \lambda \mu
 """.strip().split("\n")

@@ -116,6 +116,7 @@ HABITS = [
     (r"Then $x = F_n$\footnote{$[3]$} holds.", []),
     (r"Then $F_{2n} = F_n\ L_n = y^2$.", []),
     (r"\[ x = \underbrace{a + b^2}_{= \frac{c}{2}} + \overbrace{d + e}^{f} - g \]", ["x = a + b^{2} +d + e-g"]),
+    (r"Then $x = y^n$ ($n > 0$).", ["x = y^{n}", "n > 0"]),
     (r"If $n > 1$ $x = 2$.", ["n > 1", "x = 2"]),
     (r"\[ x = y \quad (n \text{ is even}) \]", ["x = y"]),
     (r"\begin{equation} x = y^2 \tag{A} \end{equation}", ["x = y^{2}"]),

@@ -131,7 +131,8 @@ def _is_script(row: Row, atom: Atom, outer: tuple[Row, ...]) -> bool:
     if depth > _DEEPEST_SCRIPT or (atom.has_own_size and atom.size > _largest_script(row)):
         return False
     is_as_large = atom.has_own_size and row.is_size_known and atom.size > 0.92 * row.size
-    overhang = 0.6 if base.atom.text in ("∫", "∮") else 0.15 if depth else 0.25
+    # A script tucks under an integral, and printers move one closer to a tall bracket.
+    overhang = 0.6 if base.atom.form is Form.CENTRED else 0.15 if depth else 0.25
     if not base.atom.right - overhang * row.size < atom.left < base.right + (0.2 if is_as_large else 0.5) * row.size:
         return False
     return base.atom.bottom - 0.4 * row.size < atom.axis < base.atom.top + 0.7 * row.size

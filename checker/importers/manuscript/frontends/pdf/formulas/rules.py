@@ -32,7 +32,11 @@ def with_rules_resolved(atoms: list[Atom]) -> list[Atom]:
             built = _root(atoms[start : place - 1], sign, rule, below)
         else:
             above = _rebuilt(atoms[start:place])
-            built = _fraction(above, rule, below) or _overline(above, rule, below) or _underline(above, rule, below)
+            # In an upper limit, the denominator is drawn just before the operator, and is no limit by itself.
+            may_be_limit = any(atom.text in signs.LARGE_OPERATORS for atom in atoms[place + 1 : end])
+            built = _fraction(above, rule, atoms[place + 1 : end]) if may_be_limit else None
+            built = built or _fraction(above, rule, below) or _overline(above, rule, below)
+            built = built or _underline(above, rule, below)
         if built:
             atoms[start:end] = built
     return atoms

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import groupby
+from itertools import accumulate, groupby
 
 from checker.importers.manuscript.frontends.pdf import signs
 from checker.importers.manuscript.frontends.pdf.atoms import UNKNOWN, Face, Form
@@ -110,7 +110,9 @@ def _is_between_operands(last: Token, token: Token) -> bool:
 
 
 def _has_relation(tokens: Sequence[Token]) -> bool:
-    return any(token.is_relation for token in tokens)
+    """Outside brackets. One inside them is an aside, such as "(n > 0)"."""
+    depths = accumulate(token.is_opener - token.is_closer for token in tokens)
+    return any(token.is_relation and depth <= 0 for token, depth in zip(tokens, depths))
 
 
 def _without_outer_brackets(formula: list[Token]) -> Iterator[list[Token]]:
