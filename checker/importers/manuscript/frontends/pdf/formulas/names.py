@@ -36,7 +36,9 @@ def is_name(word: Around, is_formula: bool) -> bool:
         return _is_product(word)
     if _is_applied(word):
         return True
-    if (len(token.text) > 1 and token.text in SHORT_WORDS) or token.text in _TYPED_WITHOUT_SPACE - {"s"}:
+    if len(token.text) > 1 and token.text in SHORT_WORDS:
+        return False
+    if token.text != "s" and token.text in _TYPED_WITHOUT_SPACE:
         return False
     if token.text != "s" and _touches_math(word, TOUCHING if is_formula else _NO_SPACE):
         return True

@@ -80,8 +80,6 @@ def _wording(line: Line) -> str:
 
 def _holds_page_number(line: Line) -> bool:
     first, last = line.tokens[0], line.tokens[-1]
-    return (
-        not line.has_relation
-        and len(line.tokens) > 1
-        and ((first.text.isdigit() and line.tokens[1].gap > 2) or (last.text.isdigit() and last.gap > 2))
-    )
+    if len(line.tokens) < 2:
+        return False
+    return (first.text.isdigit() and line.tokens[1].gap > 2) or (last.text.isdigit() and last.gap > 2)

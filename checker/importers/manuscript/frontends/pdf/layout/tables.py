@@ -25,11 +25,13 @@ def table_at(lines: list[Line], start: int) -> Grid:
         if len(cells) == 2 and SECTION_NUMBER.match(line.text) and line.words and all(map(stands_out, line.words)):
             break
         rows.append(cells)
+    if len(rows) < 2:
+        return []
     own = lines[start : start + len(rows)]
     following = lines[start + len(rows) : start + len(rows) + 1]
-    is_ruled = sum(_is_ruled(line, own) for line in own + following) > 0 if own else False
+    is_ruled = any(_is_ruled(line, own) for line in own + following)
     # Aligned equations have gaps too.
-    if len(rows) < 2 or (not is_ruled and any(line.has_relation or _goes_on(line) for line in own)):
+    if not is_ruled and any(line.has_relation or _goes_on(line) for line in own):
         return []
     if any(_is_cut_at_a_sign(row) for row in rows):
         return []

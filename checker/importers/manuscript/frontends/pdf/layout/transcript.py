@@ -21,6 +21,7 @@ from checker.importers.manuscript.frontends.pdf.formulas.spelling import WIDE_GA
 from checker.importers.manuscript.frontends.pdf.formulas.tokens import TOUCHING, Token, Use
 from checker.importers.manuscript.frontends.pdf.layout.headings import stands_out
 from checker.importers.manuscript.frontends.pdf.layout.lines import Line
+from checker.importers.manuscript.frontends.pdf.layout.running_text import is_joined_by_sign
 from checker.importers.manuscript.frontends.pdf.layout.runs import runs_of
 from checker.importers.manuscript.frontends.vocabulary import KIND_OF_WORD
 from checker.importers.places import Place
@@ -159,7 +160,7 @@ def _chains(lines: Sequence[Line]) -> list[list[Line]]:
 
 
 def _goes_on(last: Line, line: Line) -> bool:
-    return last.tokens[-1].needs_operands or line.tokens[0].needs_operands or not line.has_relation
+    return is_joined_by_sign(last, line) or not line.has_relation
 
 
 def _is_indented_under(last: Line, line: Line) -> bool:
